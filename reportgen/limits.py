@@ -1,0 +1,11 @@
+"""The stated limits. Past one of them, the work is refused at once."""
+
+CASE_BYTES = 5_000_000
+LOGO_BYTES = 5_000_000
+TABLE_BYTES = 200_000_000
+TABLE_CELLS = 20_000_000
+CLASSES = 500
+STEPS = 10_000
+DRAWS = 100_000
+EACH_ROWS = 50_000
+NESTING = 20
