@@ -1,0 +1,32 @@
+"""Users' CSV files and workbooks, read as they come. See docs/tables.md."""
+
+from reportgen.tables.population.reader import read_population
+from reportgen.tables.rates import read_fertility, read_mortality
+from reportgen.tables.records import read_records
+from reportgen.tables.results import (
+    Columns,
+    PopulationTable,
+    RatePeriod,
+    RateTable,
+    Record,
+    RecordTable,
+    Region,
+    SeriesTable,
+)
+from reportgen.tables.series import read_series
+
+__all__ = [
+    "Columns",
+    "PopulationTable",
+    "RatePeriod",
+    "RateTable",
+    "Record",
+    "RecordTable",
+    "Region",
+    "SeriesTable",
+    "read_fertility",
+    "read_mortality",
+    "read_population",
+    "read_records",
+    "read_series",
+]

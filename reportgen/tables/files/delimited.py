@@ -1,0 +1,100 @@
+"""CSV, TSV and their kin, with the separator found from the text."""
+
+import csv
+import io
+import re
+from collections import Counter
+
+from reportgen.errors import InputError, Problem
+from reportgen.tables.grid import Cell, Grid, Row, check_size, rectangular, trimmed
+from reportgen.tables.numbers import is_number
+
+# On equal evidence the earlier wins, since commas also serve as decimal marks.
+_SEPARATORS = "\t;|,"
+_SAMPLE_CHARACTERS = 100_000
+_SAMPLE_LINES = 200
+_DECLARED = re.compile(r'"?sep=([^\w"\n])"?[,;\t ]*(?=\n)', re.IGNORECASE)
+_MARKUP = re.compile(r"\s*(<(\?xml|!doctype|html|table)|%PDF)", re.IGNORECASE)
+
+
+def read_delimited(content: str, file: str) -> Grid:
+    if _MARKUP.match(content):
+        remedy = "Open it in a spreadsheet and save it as xlsx or CSV."
+        raise InputError(Problem("is a web page, XML or a PDF, not a table", remedy, file))
+    if declared := _DECLARED.match(content):
+        separator, content = declared[1], content[declared.end() :]
+    else:
+        separator = _find_separator(content)
+    check_size(content.count(separator) + content.count("\n"), file)
+    if separator == " ":
+        content = _tabs_for_spaces(content)
+    rows = _split(content, "\t" if separator == " " else separator, file)
+    if separator == "\t":
+        _unpack_first_column(rows)
+    return Grid(file, None, rectangular(rows, file), separator)
+
+
+def _find_separator(content: str) -> str:
+    sample = re.sub(r'"[^"]*"', _stand_in, content[:_SAMPLE_CHARACTERS].lstrip("\n"))
+    lines = [line for line in sample.split("\n") if line.strip()][:_SAMPLE_LINES]
+    scores = {mark: _regularity([line.split(mark) for line in lines]) for mark in _SEPARATORS}
+    best = max(scores, key=scores.__getitem__)
+    if sum(best in line for line in lines) * 2 > len(lines):
+        return best
+    spaced = [line.split("\t") for line in _tabs_for_spaces("\n".join(lines)).split("\n")]
+    rows_of_figures = sum(len(cells) > 1 and is_number(cells[-1]) for cells in spaced)
+    if rows_of_figures * 2 > len(lines) and _regularity(spaced) > scores[best]:
+        return " "
+    return best if scores[best] else ","
+
+
+def _stand_in(quoted: re.Match[str]) -> str:
+    return "1" if is_number(quoted[0][1:-1]) else "x"
+
+
+def _regularity(rows: list[list[str]]) -> int:
+    """The right separator gives many rows of one width, with clean numbers in them."""
+    scores: Counter[int] = Counter()
+    for cells in rows:
+        if len(cells) > 1:
+            scores[len(cells)] += 1 + sum(is_number(cell.strip()) for cell in cells[:50])
+    return max(scores.values(), default=0)
+
+
+def _tabs_for_spaces(content: str) -> str:
+    gap = r" {2,}" if re.search(r"\d {2,}\d", content[:_SAMPLE_CHARACTERS]) else r" +"
+    return "\n".join(re.sub(gap, "\t", line.strip()) for line in content.split("\n"))
+
+
+def _split(content: str, separator: str, file: str, strict: bool = True) -> list[Row]:
+    reader = csv.reader(
+        io.StringIO(content), delimiter=separator, skipinitialspace=True, strict=strict
+    )
+    rows, line = [], 1
+    try:
+        for cells in reader:
+            if cells:
+                rows.append(Row(line, [_cell(cell) for cell in cells]))
+            line = reader.line_num + 1
+    except csv.Error as error:
+        if strict and "expected after" in str(error):
+            return _split(content, separator, file, strict=False)
+        message = "a quotation mark is never closed, or a cell is far too long"
+        raise InputError(Problem(message, "Close or remove it.", file, line)) from error
+    return rows
+
+
+def _cell(typed: str) -> Cell:
+    # Exports write ="007" to keep a spreadsheet from dropping the zeros.
+    if typed[:2] == '="' and typed[-1] == '"':
+        typed = typed[2:-1]
+    return trimmed(typed)
+
+
+def _unpack_first_column(rows: list[Row]) -> None:
+    r"""Statistical bulk files pack several columns into the first: "sex,age,geo\time"."""
+    corner = rows[0].cells[0] if rows else None
+    if isinstance(corner, str) and "\\" in corner and "," in corner:
+        for row in rows:
+            packed = str(row.cells[0] or "").split("\\")[0]
+            row.cells[:1] = [trimmed(part) for part in packed.split(",", corner.count(","))]

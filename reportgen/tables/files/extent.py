@@ -1,0 +1,48 @@
+"""How far a sheet reaches. The workbook library allocates every cell up to there."""
+
+from dataclasses import dataclass
+
+from reportgen import limits
+from reportgen.errors import InputError, Problem
+from reportgen.tables.grid import check_size
+
+_ALWAYS_AFFORDABLE = 1_000_000
+_SPARSEST = 100
+
+
+@dataclass
+class Extent:
+    file: str
+    rows: int = 0
+    columns: int = 0
+    filled: int = 0
+
+    def include(self, row: int, column: int, cells: int = 1) -> None:
+        """Count `cells` filled cells, the farthest at this row and column (from 1)."""
+        self.filled += cells
+        if row > self.rows or column > self.columns:
+            self.rows, self.columns = max(row, self.rows), max(column, self.columns)
+            check_size(self.area, self.file)
+
+    @property
+    def area(self) -> int:
+        return self.rows * self.columns
+
+
+def check_extents(sheets: list[Extent], file: str) -> None:
+    """Refuse sheets, loaded together, that are too large or nearly all empty space."""
+    area = sum(sheet.area for sheet in sheets)
+    check_size(max(area, sum(sheet.filled for sheet in sheets)), file)
+    if area > max(_ALWAYS_AFFORDABLE, _SPARSEST * sum(sheet.filled for sheet in sheets)):
+        widest = max(sheets, key=lambda sheet: sheet.area)
+        message = (
+            f"a sheet reaches row {widest.rows} and column {widest.columns} with only "
+            f"{widest.filled} cells filled, past the limit of 1 million cells for so empty a sheet"
+        )
+        raise InputError(Problem(message, "Delete the stray cells far from the table.", file))
+
+
+def check_unpacked(size: int, file: str) -> None:
+    if size > limits.TABLE_BYTES:
+        message = f"unpacks to more than the limit of {limits.TABLE_BYTES // 1_000_000} MB"
+        raise InputError(Problem(message, "Copy only the table itself into a new file.", file))

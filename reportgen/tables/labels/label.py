@@ -1,0 +1,133 @@
+"""What one label says: "F_00_04", "Nombre d'hommes", "Urbain", "2020 (en milliers)"."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+from reportgen.tables.grid import fold
+from reportgen.tables.labels import vocabulary
+from reportgen.tables.labels.ages import AGE_WORDS, Age, age_from_words, names_a_unit, special_age
+from reportgen.tables.labels.vocabulary import Measure, Sex
+
+Period: TypeAlias = tuple[int, int | None]
+
+_LONGEST = 400
+_WORD = re.compile(r"[^\W\d_]+|\d{1,9}|[<>+≥≤]")
+_YEAR = re.compile(r"(?<![\d.,])(?:1[789]\d\d|2[01]\d\d|2200)(?![\d]|[.,]\d{1,3}\b)")
+_DATE = re.compile(
+    r"\d{4}[-/]\d\d(?:[-/]\d\d)?(?!\d)(?:[ t][\d:]+)?|\d\d?[/.]\d\d?[/.]\d{4}"
+    r"|\b\d\d?(?:er|st)? (?:jan|jui?l)[a-z]*|\b(?:jan|jul)[a-z]* \d\d?\b|\bmid\b"
+)
+_FOOTNOTE = re.compile(r"(?<=\S) ?(?:\(\w\)|\[(?:note )?\w{1,2}\]|\*+)")
+_LIFE_TABLE_SYMBOL = re.compile(r"\b([mqlsdeatpf]) ?\( ?x[^)]*\)")
+_KNOWN = (
+    vocabulary.FEMALE | vocabulary.MALE | vocabulary.TOTAL | vocabulary.COUNT | vocabulary.FILLERS
+)
+
+
+class Label(NamedTuple):
+    """`rest` is what no rule explains, such as the name of a place."""
+
+    age: Age | None = None
+    sex: Sex | None = None
+    period: Period | None = None
+    measure: Measure | None = None
+    scale: float | None = None
+    area: str | None = None
+    total: bool = False
+    rest: str = ""
+
+
+@lru_cache(maxsize=8192)
+def parse_label(typed: str) -> Label:
+    folded = _normalised(typed)
+    period = period_in(folded)
+    if special := special_age(folded):
+        return Label(age=special, period=period)
+    scale, measure = scale_in(folded), _measure(folded)
+    words = _WORD.findall(_without_units_and_dates(folded))
+    rest = [word for word in words if not _is_known(word)]
+    sex = _sex(words, letters_count=not rest)
+    age_words = [word for word in words if word.isdecimal() or word in AGE_WORDS]
+    age = None if re.search(r"\d[.,]\d|^-\d", folded) else age_from_words(age_words)
+    if age and rest and not (age.form != "bare" and (sex or names_a_unit(words))):
+        age = None  # "Paris 15" is a place.
+    if measure is None and not rest and not vocabulary.COUNT.isdisjoint(words):
+        measure = "count"
+    area = next((vocabulary.AREAS[word] for word in words if word in vocabulary.AREAS), None)
+    total = not rest and not vocabulary.TOTAL.isdisjoint(words)
+    label = Label(age, sex, period, measure, scale, area, total)
+    if measure not in (None, "count", "percent"):
+        return label
+    if label == Label() and not (words and all(map(_is_filler, words))):
+        return Label(rest=typed)
+    return label._replace(rest=_as_typed(rest, typed))
+
+
+def _normalised(typed: str) -> str:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", typed[:_LONGEST])  # PopMale
+    folded = _LIFE_TABLE_SYMBOL.sub(r"\1x", fold(spaced).replace("_", " "))
+    folded = re.sub(r"^\[(\d+) ?[-;,] ?(\d+)[\[)]$", r"\1 < \2", folded)
+    return _FOOTNOTE.sub("", folded).replace(">=", "≥").replace("<=", "≤").strip()
+
+
+def _without_units_and_dates(folded: str) -> str:
+    multiples = [pattern for _, pattern in vocabulary.MULTIPLES]
+    measures = [pattern for name, pattern in vocabulary.MEASURES if name != "other"]
+    for pattern in (*multiples, *measures, vocabulary.PER, _DATE, _YEAR):
+        folded = pattern.sub(" ", folded)
+    return folded
+
+
+def _is_filler(word: str) -> bool:
+    return word in vocabulary.FILLERS or names_a_unit([word])
+
+
+def _is_known(word: str) -> bool:
+    groups = (_KNOWN, AGE_WORDS, vocabulary.AREAS, vocabulary.SEX_LETTERS)
+    return word.isdecimal() or any(word in group for group in groups)
+
+
+def _as_typed(rest: list[str], typed: str) -> str:
+    words = re.findall(r"[^\W\d_]+", typed[:_LONGEST])
+    return " ".join([word for word in words if fold(word) in rest] or rest)
+
+
+def _sex(words: list[str], letters_count: bool) -> Sex | None:
+    found: set[Sex] = set()
+    for word in words:
+        if word in vocabulary.FEMALE or word in vocabulary.MALE:
+            found.add("female" if word in vocabulary.FEMALE else "male")
+        elif letters_count and word in vocabulary.SEX_LETTERS:
+            found.add(vocabulary.SEX_LETTERS[word])
+    if len(found) > 1 or {"both", "sexes"} <= set(words) or {"deux", "sexes"} <= set(words):
+        return "both"
+    return found.pop() if found else None
+
+
+def _measure(folded: str) -> Measure | None:
+    spaced = re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", " ", folded)
+    return next((name for name, pattern in vocabulary.MEASURES if pattern.search(spaced)), None)
+
+
+def period_in(folded: str) -> Period | None:
+    """The one year, or the one span such as 2000-2005, that a text names."""
+    years = sorted({int(year) for year in _YEAR.findall(folded)})
+    if len(years) == 2 and re.search(rf"{years[0]} ?(-|/|a|to|_| ) ?{years[1]}", folded):
+        return years[0], years[1]
+    return (years[0], None) if len(years) == 1 else None
+
+
+def scale_in(folded: str) -> float | None:
+    """What a stated unit multiplies figures by: 1000 "en milliers", 0.001 "per 1,000"."""
+    if per := vocabulary.PER.search(folded):
+        return 1 / int(re.sub(r"\D", "", per[0]) or 1000)
+    return next((scale for scale, pattern in vocabulary.MULTIPLES if pattern.search(folded)), None)
+
+
+def is_year(typed: str) -> bool:
+    return bool(_YEAR.fullmatch(typed))
+
+
+def is_note(typed: str) -> bool:
+    return bool(vocabulary.NOTE.match(fold(typed[:60])))

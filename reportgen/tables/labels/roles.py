@@ -1,0 +1,45 @@
+"""What a column holds, going by its name."""
+
+import re
+from functools import lru_cache
+from typing import Literal, TypeAlias
+
+from reportgen.tables.grid import fold
+from reportgen.tables.labels import vocabulary
+
+Role: TypeAlias = Literal["age", "sex", "year", "region", "code", "breakdown", "ignored"]
+
+_MOST_WORDS = 8
+
+
+def _name_words(name: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name[:200].split("\\")[0])
+    return re.findall(r"[^\W\d_]+|\d", fold(spaced))
+
+
+@lru_cache(maxsize=1024)
+def role_of(name: str) -> Role | None:
+    words = set(_name_words(name))
+    if not words or len(words) > _MOST_WORDS:
+        return None
+    if words & vocabulary.AGE_NAMES:
+        return "age"
+    if words & vocabulary.NOT_A_DIMENSION:
+        return "breakdown" if words & vocabulary.BREAKDOWN_NAMES else "ignored"
+    if words & vocabulary.SEX_NAMES:
+        return "sex"
+    if words & vocabulary.CODE_NAMES:
+        alone = all(word in vocabulary.CODE_NAMES or word.isdecimal() for word in words - {"insee"})
+        return "code" if alone or place_level(name) else "ignored"
+    if words & vocabulary.YEAR_NAMES:
+        return "year"
+    if place_level(name):
+        return "region"
+    return "breakdown" if words & vocabulary.BREAKDOWN_NAMES else None
+
+
+def place_level(name: str) -> int:
+    """Larger for finer places, such as "ADM2" against "ADM1"; 0 if the name is not of places."""
+    words = _name_words(name)
+    levels = [n for n, names in enumerate(vocabulary.PLACE_LEVELS, 1) if names & set(words)]
+    return max(levels) + sum(int(word) for word in words if word.isdecimal()) if levels else 0

@@ -1,0 +1,101 @@
+"""The words that tables use, without case or accents."""
+
+import re
+from typing import Literal, TypeAlias
+
+Sex: TypeAlias = Literal["female", "male", "both"]
+Measure: TypeAlias = Literal["count", "percent", "rate", "probability", "other"]
+
+
+def _words(spaced: str) -> frozenset[str]:
+    return frozenset(spaced.split())
+
+
+FEMALE = _words(
+    "femme femmes feminin feminins feminine feminines fem fille filles female females woman women "
+    "girls mujeres اناث الاناث"
+)
+MALE = _words(
+    "homme hommes masculin masculins masculine masculines masc hom garcon garcons male males man "
+    "men boys hombres ذكور الذكور"
+)
+SEX_LETTERS: dict[str, Sex] = {"f": "female", "w": "female", "m": "male", "h": "male", "t": "both"}
+TOTAL = _words(
+    "total totale totaux totals tot tl ensemble ens all tous toutes tout both deux reunis "
+    "confondus المجموع مجموع"
+)
+COUNT = _words(
+    "population populations pop effectif effectifs nombre nb nbre number numbers count counts "
+    "value values valeur obs persons personnes people habitants estimate estimates"
+)
+FILLERS = _words(
+    "sex sexe sexes gender genre des du l la les en in the par by and et de d of a au n x "
+    "group groups groupe groupes classe classes tranche general generale resident residente "
+    "residents milieu milieux residence area areas zone zones dont combined"
+)
+AREAS = {
+    **dict.fromkeys(("urbain", "urbaine", "urbains", "urbaines", "urban"), "urban"),
+    **dict.fromkeys(("rural", "rurale", "ruraux", "rurales"), "rural"),
+    **dict.fromkeys(("nomade", "nomades", "nomadic"), "nomadic"),
+}
+
+# The first that matches wins: "quotient pour 100 000 survivants" is a probability.
+MEASURES: tuple[tuple[Measure, re.Pattern[str]], ...] = (
+    ("probability", re.compile(r"\b(n?qx|quotients?|probabilit\w+)\b")),
+    (
+        "other",
+        re.compile(
+            r"\b(ratio|rapport|masculinite|feminite|median\w*|mean|average|moyen(ne)?$|margin|moe"
+            r"|densit\w+|footnotes?|n?[ldsetap]x$|e 0|tfr|isf|icf|indic(e|ateur)|surviv\w+"
+            r"|esperance|expectancy|per 100 (fe)?males|hommes pour|cumul\w*|variation|evolution"
+            r"|change|growth|menages?|households?|superficie)\b"
+        ),
+    ),
+    ("percent", re.compile(r"%|\b(percent\w*|per cent|pourcent\w*|pct|pc|share|proportions?)\b")),
+    ("rate", re.compile(r"\b(n?mx|asfr|n?fx|taux|rates?|fecondite|fertility|mortalit[ey])\b")),
+)
+MULTIPLES = (
+    (
+        1e3,
+        re.compile(
+            r"\b(en|in) (milliers?|thousands?|1 ?000s?\b|'?000s?\b)|^(ths( per)?|thousands?)$"
+            r"|(?<![a-z] )\b(milliers|thousands)\b|[ _](milliers|thousands)\)?$|\bthousand persons"
+            r"|\((x ?)?('|1[ ,.]?)?000'?s?\)|\bx ?1[ ,.]?000\b(?![ ,.]?0)"
+        ),
+    ),
+    (1e6, re.compile(r"\b(en|in) millions?\b|\(millions?\)|^millions?$")),
+)
+PER = re.compile(r"(?:\b(?:pour|per|p\.)[ _]?|/ ?)(1(?:[ ,.]?0){2,6}|mille|thousand)\b|(‰)")
+
+NOTE = re.compile(
+    r"#|//|\*+ ?\w|\(\w\) |©|(sources?|notes?|champ|lecture|n\.? ?b\.?|unites?|units?|remarques?"
+    r"|footnotes?|nota)( \w+)? ?[:.]|(sources?|notes?|footnotes?|symbol legend)$"
+)
+PRODUCTION_DATE = re.compile(
+    r"extra[ci]t|export|updat|generat|genere|download|telecharg|publi|releas|mise? a jour"
+    r"|actualis|arrete|copyright|revision|prospects|print|imprim|edition|created"
+)
+
+AGE_NAMES = _words("age ages agegrp agegroup agepyr aged edad العمر")
+SEX_NAMES = _words("sex sexe sexes gender genre sexo الجنس")
+YEAR_NAMES = _words("year years annee annees an time period periode date millesime السنة")
+CODE_NAMES = _words("code codes pcode codgeo id iso dguid fips geoid locid cod")
+NOT_A_DIMENSION = _words(
+    "naissance naissances birth born generation cohort source parent type span footnote footnotes "
+    "update flag status"
+)
+BREAKDOWN_NAMES = _words(
+    "milieu residence nationalite nationality citizen citizenship marital matrimonial matrimoniale "
+    "race ethnicity religion education variant variante scenario"
+)
+# From the widest to the finest, so that the finest of several columns names the region.
+PLACE_LEVELS = (
+    _words("pays country countries nation"),
+    _words("geo geography geographie libgeo name nom libelle place lieu location area zone adm "
+           "admin territoire territory collectivite"),
+    _words("region regions reg state wilaya gouvernorat governorate"),
+    _words("province provinces departement departements department dep prefecture county"),
+    _words("district districts cercle arrondissement canton"),
+    _words("commune communes ville city town municipality municipalite"),
+    _words("village villages localite locality quartier ward douar"),
+)  # fmt: skip

@@ -1,0 +1,1 @@
+"""From a grid to figures that know their age, sex, year and place."""

@@ -1,0 +1,128 @@
+"""What the labels say of each row of a table, or of each column: the two are read alike."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from reportgen.errors import listing
+from reportgen.tables.labels.ages import Age
+from reportgen.tables.labels.label import Label, Period, parse_label
+from reportgen.tables.labels.roles import Role, role_of
+from reportgen.tables.labels.vocabulary import Measure, Sex
+
+# ISO 5218, which statistics offices follow; they write the total as 0 or 9.
+_SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female", "0": "both", "9": "both"}
+_SAMPLE = 60
+
+
+@dataclass(frozen=True)
+class TextLine:
+    """A column, or a header row, of names or codes."""
+
+    name: str
+    role: Role | None
+    values: list[str]
+    chosen: bool = False
+
+
+class Axis:
+    """One list a facet, since tables may have a million rows."""
+
+    def __init__(self, size: int) -> None:
+        self.ages: list[Age | None] = [None] * size
+        self.sexes: list[Sex | None] = [None] * size
+        self.periods: list[Period | None] = [None] * size
+        self.measures: list[Measure | None] = [None] * size
+        self.scales: list[float | None] = [None] * size
+        self.texts: list[TextLine] = []
+        self.age_texts: list[str] = []
+        self.sexes_coded = False
+
+    def add_ages(self, values: list[str], labels: Sequence[Label]) -> None:
+        self.age_texts = values
+        self.ages = [label.age for label in labels]
+        self.add_labels([label._replace(period=None) if _is_dated(label) else label
+                         for label in labels])  # fmt: skip
+
+    def add_line(self, name: str, values: list[str], chosen: Role | None = None) -> None:
+        """Take in a line by what it holds, or else by its name. Raises ValueError."""
+        role = chosen or role_of(name)
+        distinct = [value for value in dict.fromkeys(values) if value]
+        if not distinct or role == "ignored":
+            return
+        sample = [parse_label(value) for value in distinct[:_SAMPLE]]
+        if role == "sex" and (chosen or not any(label.period or label.area for label in sample)):
+            self._add_sexes(name, values, distinct)
+        elif role == "year" and any(label.period for label in sample):
+            self._add_periods(name, values, distinct)
+        elif not chosen and _speaks_of_facets(sample, role):
+            parsed = {value: parse_label(value) for value in (*distinct, "")}
+            self.add_labels([parsed[value] for value in values])
+        else:
+            kept = role if role in ("region", "code", "breakdown") else None
+            self.texts.append(TextLine(name, kept, values, chosen is not None))
+
+    def add_labels(self, labels: Sequence[Label]) -> None:
+        used = {
+            facet
+            for label in set(labels)
+            for facet, value in zip(Label._fields, label, strict=True)
+            if value
+        }
+        facets: dict[str, list[Any]] = {
+            "sex": self.sexes, "period": self.periods, "scale": self.scales,
+        }  # fmt: skip
+        for facet in used & set(facets):
+            _fill(facets[facet], [getattr(label, facet) for label in labels])
+        if "measure" in used:
+            self.measures = [
+                label.measure if known in (None, "count") and label.measure else known
+                for known, label in zip(self.measures, labels, strict=True)
+            ]
+        if "area" in used:
+            self.texts.append(TextLine("", "breakdown", [label.area or "" for label in labels]))
+        if "rest" in used:
+            self.texts.append(TextLine("", None, [label.rest for label in labels]))
+
+    def _add_sexes(self, name: str, values: list[str], distinct: list[str]) -> None:
+        sexes: dict[str, Sex | None] = {"": None}
+        coded = {"1", "2"} <= set(distinct)
+        for value in distinct:
+            label = parse_label(value)
+            sexes[value] = label.sex or ("both" if label.total else None)
+            if coded and value in _SEX_CODES:
+                sexes[value] = _SEX_CODES[value]
+        unread = [value for value in distinct if sexes[value] is None]
+        if unread and not any(self.sexes):
+            raise ValueError(f'"{name}" holds {listing(unread, 8)}, which is not a known sex')
+        self.sexes_coded |= coded and not any(self.sexes)
+        _fill(self.sexes, [sexes[value] for value in values])
+
+    def _add_periods(self, name: str, values: list[str], distinct: list[str]) -> None:
+        periods = {value: parse_label(value).period for value in (*distinct, "")}
+        _fill(self.periods, [periods[value] for value in values])
+        if len(set(periods.values())) < len(periods):  # Two dates in one year.
+            self.texts.append(TextLine(name, "breakdown", values))
+
+
+def _fill(known: list[Any], found: list[Any]) -> None:
+    known[:] = [old or new for old, new in zip(known, found, strict=True)]
+
+
+def _is_dated(label: Label) -> bool:
+    return label.age is not None and label.age.form == "date"
+
+
+def _speaks_of_facets(labels: list[Label], role: Role | None) -> bool:
+    """Whether a line's labels are mostly sexes, years, areas or units, rather than names."""
+    votes: Counter[bool] = Counter()
+    for label in labels:
+        plain = not label.rest and role not in ("code", "age")
+        if role == "region" and not (label.sex or label.area):
+            plain = plain and len(labels) > 1 and not any(other.rest for other in labels)
+        facet = label.sex or label.area or label.period or label.measure or label.scale
+        if facet or not label.total:
+            named_sex = label.sex in ("female", "male") and role != "code" and len(labels) > 1
+            votes[bool(facet and plain) or named_sex] += 1
+    return votes[True] > votes[False] or not votes

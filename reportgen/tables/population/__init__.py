@@ -1,0 +1,1 @@
+"""From located figures to checked populations, one a region."""

@@ -1,0 +1,31 @@
+"""One place's figures as numbers, kept apart from the percentages and ratios beside them."""
+
+from dataclasses import dataclass
+
+from reportgen.tables.labels.ages import UNKNOWN_AGE
+from reportgen.tables.layout.figures import Run, Values, figures_of
+from reportgen.tables.numbers import Convention
+
+
+@dataclass(frozen=True)
+class Counts:
+    """`by_age` is in persons, or in percentages if the file has no persons by age."""
+
+    by_age: Values
+    persons: Values
+    in_percent: bool
+
+
+def read_counts(runs: list[Run], convention: Convention) -> Counts:
+    persons, percentages = Values(), Values()
+    for key, figure in figures_of(runs):
+        if figure.measure == "percent" or (isinstance(figure.cell, str) and figure.cell[-1] == "%"):
+            percentages.add(key, figure, convention)
+        elif figure.measure in (None, "count"):
+            persons.add(key, figure, convention)
+    in_percent = _has_ages(percentages) and not _has_ages(persons)
+    return Counts(percentages if in_percent else persons, persons, in_percent)
+
+
+def _has_ages(values: Values) -> bool:
+    return any(age not in (None, UNKNOWN_AGE) for _, age in values.numbers)

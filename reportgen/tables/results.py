@@ -1,0 +1,123 @@
+"""What the readers take and return."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from reportgen.errors import Notice, Problem
+from reportgen.tables.grid import Cell, quoted
+from reportgen.tables.numbers import Convention
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Header texts that say which column is which, where the reader cannot tell."""
+
+    age: str | None = None
+    sex: str | None = None
+    value: str | None = None
+    female: str | None = None
+    male: str | None = None
+    both: str | None = None
+    region: str | None = None
+    year: str | None = None
+
+
+@dataclass(frozen=True)
+class Region:
+    """Persons by age class, given by its lower bound. `name` is "" if the file gives none.
+
+    `female` and `male` are None where the file does not give sexes by age; only then may
+    `female_total` and `male_total` be set.
+    """
+
+    name: str
+    ages: tuple[int, ...]
+    female: tuple[float, ...] | None
+    male: tuple[float, ...] | None
+    both: tuple[float, ...]
+    female_total: float | None = None
+    male_total: float | None = None
+    code: str | None = None
+    last_open: bool = True
+    warnings: tuple[Notice, ...] = ()
+
+
+@dataclass(frozen=True)
+class PopulationTable:
+    """`warnings` concern the whole file: each region carries its own as well."""
+
+    regions: tuple[Region, ...]
+    warnings: tuple[Notice, ...]
+    year: int | None
+    sheet: str | None
+    layout: str
+    refused: tuple[tuple[str, tuple[Problem, ...]], ...] = ()
+
+
+@dataclass(frozen=True)
+class SeriesTable:
+    """`columns[c][t]` is the value of the c-th column asked for at `times[t]`, in years."""
+
+    times: tuple[float, ...]
+    columns: tuple[tuple[float | None, ...], ...]
+    warnings: tuple[Notice, ...] = ()
+
+
+@dataclass(frozen=True)
+class Record:
+    line: int
+    cells: tuple[Cell, ...]
+
+
+@dataclass(frozen=True)
+class RecordTable:
+    header: tuple[str, ...]
+    rows: tuple[Record, ...]
+    conventions: tuple[Convention, ...] = field(default=(), repr=False)
+
+    def number(self, column_index: int, text: Cell) -> float:
+        """A cell of that column as a number, "3 %" being 0.03. Raises ValueError with the cause."""
+        convention = self.conventions[column_index] if self.conventions else Convention()
+        value = convention.number(text)
+        if not isinstance(text, str):
+            return value
+        last = text.strip()[-1]
+        if last not in "%‰.," and not last.isdecimal():
+            raise ValueError(f"{quoted(text)} is not a number")
+        return value / {"%": 100, "‰": 1000}.get(last, 1)
+
+
+@dataclass(frozen=True)
+class RatePeriod:
+    """Rates by age class for the years `start` to `end`, as the file writes them.
+
+    `end` is None for a single year, and both are None where the file names no year. `ages` are
+    lower bounds; the last class stops before `age_end`, which is None if it is open.
+    Mortality has `female` and `male`, or `both`, or all three. Fertility has `female` only.
+    """
+
+    start: int | None
+    end: int | None
+    ages: tuple[int, ...]
+    age_end: int | None
+    female: tuple[float, ...] | None
+    male: tuple[float, ...] | None
+    both: tuple[float, ...] | None
+
+
+RateKind = Literal["death_rate", "death_probability", "birth_rate", "birth_share"]
+
+
+@dataclass(frozen=True)
+class RateTable:
+    """Periods in order of time, with values per 1 and never per cent or per thousand.
+
+    - death_rate: m, deaths per person-year.
+    - death_probability: q, the probability of dying within the class, however wide.
+    - birth_rate: births per woman-year.
+    - birth_share: each class's share of total fertility; the shares sum to 1.
+    """
+
+    kind: RateKind
+    periods: tuple[RatePeriod, ...]
+    warnings: tuple[Notice, ...] = ()
