@@ -91,7 +91,13 @@ def detect_convention(
     proven: set[str] = set()
     doubtful: set[str] = set()
     plain_lengths: set[int] = set()
-    for typed in {cell for cell in cells if isinstance(cell, str)}:
+    distinct = set(cells)
+    stored = [cell for cell in distinct if isinstance(cell, float)]
+    if stored and all(number.is_integer() for number in stored):
+        plain_lengths.add(
+            1
+        )  # A workbook's true numbers show no grouping, only that they are whole.
+    for typed in (cell for cell in distinct if isinstance(cell, str)):
         figure = typed if typed.isdecimal() else _figure(typed)
         if figure.isdecimal():
             plain_lengths.add(len(figure))

@@ -5,7 +5,7 @@ from collections import Counter
 
 from reportgen import limits
 from reportgen.tables.files.source import FilePath, Source
-from reportgen.tables.grid import Grid, Row, quoted, text
+from reportgen.tables.grid import Grid, Row, fold, quoted, text
 from reportgen.tables.labels.label import is_note
 from reportgen.tables.numbers import check_overflow, column_conventions
 from reportgen.tables.results import Record, RecordTable
@@ -66,6 +66,8 @@ def _widest_header(grid: Grid) -> int:
 
 def _without_notes(rows: list[Row], header: Row) -> list[Row]:
     rows = [row for row in rows if row.cells != header.cells and not _is_remark(row)]
+    if len(rows) > 1 and fold(text(rows[-1].cells[header.filled()[0]])) in ("total", "totaux"):
+        rows.pop()
     # A sentence alone on its row, set apart at the end, is a note too.
     end = len(rows)
     while end > 1 and len(header.filled()) > 1 and _is_sentence(rows[end - 1]):
@@ -76,6 +78,8 @@ def _without_notes(rows: list[Row], header: Row) -> list[Row]:
 def _is_remark(row: Row) -> bool:
     filled = row.filled()
     first = text(row.cells[filled[0]])
+    if len(filled) == 1 and not first.strip("-=_`*~"):
+        return True  # A rule drawn with characters.
     return is_note(first) and (len(filled) == 1 or first.startswith("# ") or ":" in first)
 
 

@@ -37,7 +37,9 @@ def read_time(cell: Cell, day_first: bool | None, convention: Convention) -> flo
     elif found := _DAY_MONTH.fullmatch(folded) or _MONTH_DAY.fullmatch(folded):
         year, month, day = int(found["year"]), month_number(found["month"]), int(found["day"] or 1)
     else:
-        return convention.number(cell)
+        if abs(years := convention.number(cell)) > datetime.MAXYEAR:
+            raise ValueError(f"{quoted(cell)} is no year; it may be a date shown as a number")
+        return years
     try:
         elapsed = datetime.date(year, month, day).timetuple().tm_yday - 1
     except ValueError:

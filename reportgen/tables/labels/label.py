@@ -67,6 +67,7 @@ def parse_label(typed: str) -> Label:
 def _normalised(typed: str) -> str:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", typed[:_LONGEST])  # PopMale
     folded = _LIFE_TABLE_SYMBOL.sub(r"\1x", fold(spaced).replace("_", " "))
+    folded = re.sub(r"^(\d+)[.,]00?$", r"\1", folded)  # Data frames write 2020 as 2020.0.
     folded = re.sub(r"^\[(\d+) ?[-;,] ?(\d+)[\[)]$", r"\1 < \2", folded)
     return _FOOTNOTE.sub("", folded).replace(">=", "≥").replace("<=", "≤").strip()
 
@@ -126,7 +127,7 @@ def scale_in(folded: str) -> float | None:
 
 
 def is_year(typed: str) -> bool:
-    return bool(_YEAR.fullmatch(typed))
+    return bool(_YEAR.fullmatch(typed.removesuffix(".0")))
 
 
 def is_note(typed: str) -> bool:

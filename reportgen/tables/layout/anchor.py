@@ -46,7 +46,7 @@ def find_anchor(rows: list[Row], age_header: str | None) -> Anchor | None:
     table = [i for i, row in enumerate(rows) if len(row.cells) - row.cells.count(None) > 1]
     scored = [_score_column(rows, table, column) for column in range(len(rows[0].cells))]
     score, down = max(scored, key=lambda pair: pair[0])
-    if across is not None and (not score or across < down.row):
+    if across is not None and (not score or across <= down.row):
         return Anchor(across, None)
     return down if score else None
 
@@ -111,7 +111,11 @@ def _may_be_age(cell: Cell) -> bool:
     """A cheap test that spares parsing thousands of names and figures."""
     if not isinstance(cell, str):
         return True
-    return len(cell) <= 3 if is_number(cell) else not cell.replace(" ", "").isalpha()
+    return (
+        len(cell.removesuffix(".0")) <= 3
+        if is_number(cell)
+        else not cell.replace(" ", "").isalpha()
+    )
 
 
 def _is_heading(row: Row) -> bool:

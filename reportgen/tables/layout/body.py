@@ -48,14 +48,21 @@ def read_body(block: Block, header: Header) -> Body:
         texts = [entry.typed for entry in entries if not entry.heading]
         axis.add_ages(_kept(texts, read), labels)
         unread = [
-            (row.line, typed)
+            (row.line, typed or row.text())
             for row, typed, label in zip(data, texts, read, strict=True)
-            if label is None and parse_label(typed).measure in (None, "count")
+            if label is None and not _is_summary(typed, row)
         ]
     for column, values in stubs.items():
         _add_stub(axis, block, header, column, _kept(values, read))
     kept = [row for row, label in zip(data, read, strict=True) if label is not None]
     return Body(kept, axis, [row.text() for row in notes], unread)
+
+
+def _is_summary(age_label: str, row: Row) -> bool:
+    """Whether a row without an age is plainly a total, a median or the like."""
+    if age_label:
+        return parse_label(age_label).measure not in (None, "count")
+    return any(isinstance(cell, str) and parse_label(cell).total for cell in row.cells)
 
 
 def _kept(values: list[str], read: list[Label | None]) -> list[str]:
@@ -88,6 +95,8 @@ def _holds_figures(row: Row, block: Block, header: Header) -> bool:
         age = age_in(cells[block.age_column])
         return age is not None and len(text(cells[block.age_column]).split()) <= 6
     marks = [cells[column] for column in header.figures if cells[column] is not None]
+    if len(marks) == filled:
+        return False  # No name and no number: a row of units.
     if marks:
         return filled > 1 and (all(map(is_missing, marks)) or len(marks) == len(header.figures))
     return filled > 1 and all(len(text(cell).split()) <= 4 for cell in cells)

@@ -78,13 +78,17 @@ def figures_of(runs: Iterable[Run]) -> Iterator[tuple[Key, Figure]]:
             rows.ages[row], rows.sexes[row], rows.measures[row], rows.scales[row],
         )  # fmt: skip
         default_sex = sex or (None if panel.by_sex else context.sex) or "both"
+        # A row of persons at the foot of columns of percentages.
+        sized = measure == "count" and age is None and not panel.ages_across
         for column in run.columns:
             own_measure = columns.measures[column]
             yield (
                 (columns.sexes[column] or default_sex, age or columns.ages[column]),
                 Figure(
                     cells[positions[column]],
-                    measure if measure and own_measure in (None, "count") else own_measure,
+                    measure
+                    if measure and (own_measure in (None, "count") or sized)
+                    else own_measure,
                     columns.scales[column] or scale or context.scale,
                     run,
                     column,
@@ -107,6 +111,8 @@ class Values:
 
     def add(self, key: Key, figure: Figure, convention: Convention) -> None:
         first = self.figures.setdefault(key, figure)
+        if key[1] is None and 99 <= self.numbers.get(key, 0) <= 101 and figure.measure == "count":
+            self.figures[key] = first = figure  # Persons may follow a total of 100 %.
         if first is not figure:
             # A summary may repeat a class further down; a second figure for it is ambiguous.
             if key[1] is not None and first.cell != figure.cell:

@@ -115,8 +115,7 @@ def _context(titles: list[str], remarks: list[str], sheet: str | None) -> Label:
         if name != "other" and any(pattern.search(title) for title in units)
     ]
     return Label(
-        sex=next((label.sex for label in labels if label.sex), None)
-        or (None if sheet_label.rest else sheet_label.sex),
+        sex=next((label.sex for label in (sheet_label, *labels) if label.sex), None),
         period=sheet_label.period or (periods.pop() if len(periods) == 1 else None),
         measure=measures[0] if measures else None,
         scale=scale,

@@ -40,9 +40,10 @@ def to_persons(
 ) -> tuple[dict[Sex, list[float]], list[Notice]]:
     """Raises ValueError where no total is stated."""
     stated = {
-        sex: number * max(counts.persons.figures[sex, age].scale or 1, 1)
-        for (sex, age), number in counts.persons.numbers.items()
-        if age is None and (counts.in_percent or number > 2.1 * base)
+        sex: number * max(values.figures[sex, age].scale or 1, 1)
+        for values in (counts.by_age, counts.persons)
+        for (sex, age), number in values.numbers.items()
+        if age is None and (values is not counts.by_age or number > 2.1 * base)
     }
     by_sex = stated["female"] + stated["male"] if {"female", "male"} <= set(stated) else None
     total = total or stated.get("both") or by_sex or _total_in_titles(panel)

@@ -32,9 +32,8 @@ def is_named_total(place: Place) -> bool:
 
 def compared_classes(numbers: dict[Key, float]) -> list[tuple[Key, float]]:
     """A few classes are proof enough, and keep the memory small for thousands of places."""
-    classes = sorted((key[1].start, key[0], index) for index, key in enumerate(numbers) if key[1])
-    items = list(numbers.items())
-    return [items[index] for *_, index in classes[: 2 * _COMPARED_CLASSES]]
+    youngest_first = sorted(numbers.items(), key=lambda item: item[0][1][0] if item[0][1] else 0)
+    return youngest_first[: 2 * _COMPARED_CLASSES]
 
 
 def find_sums(places: list[Place], numbers: list[dict[Key, float]]) -> set[int]:
@@ -56,9 +55,12 @@ def find_sums(places: list[Place], numbers: list[dict[Key, float]]) -> set[int]:
 
 def _comparable(numbers: list[dict[Key, float]]) -> list[Vector]:
     """The classes that most places have, so that one blank does not hide a subtotal."""
-    tally = Counter(key for figures in numbers for key in figures)
+    tally = Counter(key for figures in numbers for key in figures if key[1])
+    if sum(count == len(numbers) for count in tally.values()) < _FEWEST_CLASSES:
+        tally.update(key for figures in numbers for key in figures if not key[1])
     ranked = tally.most_common(_COMPARED_CLASSES)
-    keys = [key for n, (key, count) in enumerate(ranked) if count == ranked[0][1] or n < 4]
+    keys = [key for key, count in ranked if count == ranked[0][1]]
+    keys = keys if len(keys) >= _FEWEST_CLASSES else [key for key, _ in ranked[:_FEWEST_CLASSES]]
     return [[figures.get(key, 0.0) for key in keys] for figures in numbers]
 
 

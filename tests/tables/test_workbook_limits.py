@@ -1,0 +1,85 @@
+"""Oversized and damaged workbooks are refused before they cost anything."""
+
+import contextlib
+import random
+import struct
+import zipfile
+
+import pytest
+
+from reportgen import limits
+from reportgen.errors import InputError
+from reportgen.tables import read_population
+from tests.tables.savings import write_text, write_workbook
+
+ROWS = [["age", "h", "f"], ["0-4", 10, 12], ["5+", 500, 520]]
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+def edited(path, part, old, new):
+    write_workbook(path, {"Feuille": ROWS})
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    assert old in parts[part]
+    parts[part] = parts[part].replace(old, new)
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return path
+
+
+@pytest.mark.parametrize(
+    ("suffix", "part", "old", "new"),
+    [
+        ("xlsx", SHEET, b'ref="A1:C3"', b'ref="A1:XFD1048576"'),
+        ("xlsx", SHEET, b'r="C3"', b'r="XFD1048576"'),
+        ("xlsx", SHEET, b'r="C3"', b'r="J1000000"'),
+        ("xlsx", "xl/sharedStrings.xml", b'uniqueCount="5"', b'uniqueCount="4000000000"'),
+        ("ods", "content.xml", b"-row><", b'-row><table:table-row table:number-rows-repeated="9999'
+         b'9999"><table:table-cell office:value-type="float" office:value="1"/></table:table-row><'),
+        ("ods", "content.xml", b">age<", b'><text:s text:c="2000000000"/><'),
+    ],
+)  # fmt: skip
+def test_a_small_workbook_that_claims_too_much(tmp_path, suffix, part, old, new):
+    with pytest.raises(InputError, match="limit"):
+        read_population(edited(tmp_path / f"book.{suffix}", part, old, new))
+
+
+def test_an_xls_with_a_far_away_cell(tmp_path):
+    rows = [*ROWS, *[[]] * 60_000, [*[None] * 255, 1]]
+    with pytest.raises(InputError, match="stray cells"):
+        read_population(write_workbook(tmp_path / "book.xls", {"Feuille": rows}))
+
+
+def test_an_xls_that_claims_a_huge_sheet(tmp_path):
+    path = write_workbook(tmp_path / "book.xls", {"Feuille": ROWS})
+    true, huge = (struct.pack("<HHII", 0x200, 14, 0, rows) for rows in (3, 2**31))
+    path.write_bytes(path.read_bytes().replace(true, huge))
+    with pytest.raises(InputError, match="limit"):
+        read_population(path)
+
+
+def test_a_zip_bomb(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "TABLE_BYTES", 1_000_000)
+    path = edited(tmp_path / "book.xlsx", SHEET, b"<sheetData>", b"<sheetData>" + b" " * 2_000_000)
+    with pytest.raises(InputError, match="unpacks to more"):
+        read_population(path)
+
+
+def test_one_wide_row_over_many_short_ones(tmp_path):
+    with pytest.raises(InputError, match="20 million cells"):
+        read_population(write_text(tmp_path, "a," * 5000 + "\n" + "1,2\n" * 5000))
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_damage_gives_a_reading_or_a_quiet_refusal(tmp_path, capfd, suffix):
+    path = write_workbook(tmp_path / f"book.{suffix}", {"Feuille": ROWS})
+    sound, draw = path.read_bytes(), random.Random(0)
+    for trial in range(150):
+        content = bytearray(sound[: draw.randrange(8, len(sound))] if trial % 10 == 0 else sound)
+        for _ in range(3):
+            content[draw.randrange(len(content))] = draw.randrange(256)
+        path.write_bytes(content)
+        with contextlib.suppress(InputError):
+            read_population(path)
+    assert capfd.readouterr().err == ""
