@@ -1,0 +1,44 @@
+"""A projection beside later counts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from reportgen.analysis.results import Floats, direction, ratio
+from reportgen.errors import Notice
+
+
+@dataclass(frozen=True)
+class Comparison:
+    year: float
+    observed: float
+    projected: float
+    relative_error: float | None
+    """Projected over observed, less 1."""
+    direction: str
+
+
+def compare(
+    counts: Sequence[tuple[float, float]], years: Any, totals: Floats
+) -> tuple[tuple[Comparison, ...], list[Notice]]:
+    """Between two steps, the projection grows at a constant rate."""
+    comparisons, outside = [], []
+    for year, observed in counts:
+        if not years[0] <= year <= years[-1]:
+            outside.append(year)
+            continue
+        after = int(np.searchsorted(years, year))
+        projected = float(totals[after])
+        if years[after] > year:
+            weight = (years[after] - year) / (years[after] - years[after - 1])
+            projected = float(totals[after - 1] ** weight * projected ** (1 - weight))
+        error = ratio(projected - observed, observed)
+        way = direction(projected - observed, observed * 0.0005)
+        comparisons.append(Comparison(year, observed, projected, error, way))
+    if not outside:
+        return tuple(comparisons), []
+    dates = ", ".join(f"{year:g}" for year in outside)
+    message = f"the counts of {dates} are outside the projection, and are not compared with it"
+    return tuple(comparisons), [Notice("observed-outside", message, {"years": outside})]

@@ -1,0 +1,1 @@
+"""Matrix populations: N(t+1) = (U + F)·N(t)."""

@@ -1,0 +1,120 @@
+"""The `leslie` model."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from reportgen.analysis.comparison import Comparison, compare
+from reportgen.analysis.leslie import exhibits
+from reportgen.analysis.leslie.matrix_model import MatrixAnalysis, analyse_matrix, leslie_matrices
+from reportgen.analysis.leslie.projection import Projection, iterate
+from reportgen.analysis.results import Change, Floats, Results, calendar, direction, internal
+from reportgen.case.leslie import LeslieSpec
+from reportgen.case.observed import Series
+from reportgen.errors import Notice
+from reportgen.limits import STEPS
+
+
+@dataclass(frozen=True, kw_only=True)
+class LeslieResults(MatrixAnalysis, Results):
+    model = "leslie"
+
+    projection: Projection
+    comparison: tuple[Comparison, ...]
+    shown: Projection = internal()
+    """The projection, up to any overflow."""
+    span_years: float = internal()
+    change: Change = internal()
+    by_age: bool = internal()
+    """Whether the matrix has Leslie's form, the last class staying or not."""
+    last_stays: bool = internal()
+    fertility: Floats = internal()
+    """The births to one member of each class in a step."""
+    survival: Floats = internal()
+    names: list[str] | None = internal()
+    groups: list[exhibits.Group] = internal()
+    most_changed: exhibits.Group = internal()
+    """The group whose share moves most over the projection."""
+    flows: list[exhibits.Flow] = internal()
+    fertility_elasticity: float = internal()
+    ratios: exhibits.GrowthRatios = internal()
+    asymptote: Floats | None = internal()
+    replacement: str | None = internal()
+    momentum: str | None = internal()
+    first_step: str | None = internal()
+
+    def yearly(self) -> dict[str, Any]:
+        columns = {"year": self.shown.years, "total": self.shown.total}
+        for index, counts in enumerate(self.shown.by_class.T):
+            name = f"{index + 1} ({self.names[index]})" if self.names else index + 1
+            columns[f"class:{name}"] = counts
+        return columns
+
+    def headline(self) -> dict[str, float | None]:
+        return {
+            "start": self.change.start,
+            "end_year": float(self.shown.years[-1]),
+            "end": self.change.end,
+            "change": self.change.relative,
+            "annual_growth_rate": self.annual_growth_rate,
+        }
+
+
+def analyse(spec: LeslieSpec, observed: Series | None) -> LeslieResults:
+    fertility, survival = leslie_matrices(spec.fertility, spec.survival)
+    start, step = np.array(spec.population, dtype=float), spec.step_years
+    found, warnings = analyse_matrix(fertility, survival, start, step)
+    counts = observed.points() if observed else []
+    steps = _steps(spec, found, counts)
+    years = calendar(spec.start_year, np.arange(steps + 1) * step)
+    projection = Projection.of(years, iterate(found.matrix, start, steps))
+    shown = projection.computable()
+    if len(shown.years) <= steps:
+        message = f"the counts overflow a number after {shown.years[-1]:g}, and are null from there"
+        warnings.append(Notice("overflow", message, {"year": float(shown.years[-1])}))
+    comparison, outside = compare(counts, shown.years, shown.total)
+    groups = exhibits.groups(shown, found.stable_structure)
+    flows = exhibits.flows(fertility, survival, found)
+    settled = round((found.structure_stable_years or 0) / step)
+    last_alive = int(np.flatnonzero(shown.total)[-1])
+    return LeslieResults(
+        **vars(found),
+        warnings=(*warnings, *outside),
+        projection=projection,
+        comparison=comparison,
+        shown=shown,
+        span_years=(len(shown.years) - 1) * step,
+        change=Change.between(shown.total[0], shown.total[-1]),
+        by_age=all(_is_leslie_flow(flow, len(start)) for flow in flows),
+        last_stays=bool(survival[-1, -1]),
+        fertility=fertility.sum(axis=0),
+        survival=survival.sum(axis=0),
+        names=spec.classes,
+        groups=groups,
+        most_changed=max(groups, key=lambda g: abs(g.shares[last_alive] - g.shares[0])),
+        flows=flows,
+        fertility_elasticity=sum(f.elasticity or 0 for f in flows if f.kind == "fertility"),
+        ratios=exhibits.growth_ratios(found.matrix, start, groups, max(steps, 2 * settled, 12)),
+        asymptote=exhibits.asymptote(found, shown),
+        replacement=None if found.r0 is None else direction(found.r0 - 1),
+        momentum=direction(found.inertia - 1, 0.005) if found.inertia else None,
+        first_step=direction(found.reactivity - 1, 0.005) if found.reactivity is not None else None,
+    )
+
+
+def _is_leslie_flow(flow: exhibits.Flow, size: int) -> bool:
+    if flow.kind == "fertility":
+        return flow.target == 0
+    return flow.kind == "survival" or flow.source == flow.target == size - 1
+
+
+def _steps(spec: LeslieSpec, found: MatrixAnalysis, counts: list[tuple[float, float]]) -> int:
+    """The horizon in whole steps. By default it shows the structure settle, and every count."""
+    years = spec.horizon_years
+    if years is None:
+        settled = found.structure_stable_years or 0
+        years = min(max(20 * spec.step_years, 1.2 * settled), 100 * spec.step_years)
+        years = max([years, *(year - spec.start_year for year, _ in counts)])
+    return min(max(1, math.ceil(years / spec.step_years - 1e-3)), STEPS)

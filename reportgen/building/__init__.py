@@ -1,0 +1,1 @@
+"""Building many reports: what is stale, in parallel, with a record of what happened."""

@@ -1,0 +1,208 @@
+"""One build, from its plan to its record."""
+
+import datetime
+from collections.abc import Iterable, Sequence
+from contextlib import ExitStack, closing
+from pathlib import Path
+from typing import Any
+
+from reportgen.atomic import replace_together
+from reportgen.building.folder import held, prune
+from reportgen.building.index import write_index
+from reportgen.building.jobs import Job, Product
+from reportgen.building.manifest import MANIFEST, FileRecord, Manifest, Record, sha256
+from reportgen.building.options import BuildResult, Options, Outcome, Progress, build_time
+from reportgen.building.planning import Plan, Target, make_plan, stale_outputs, summary_target
+from reportgen.building.pool import LocalPool, Runner, cores
+from reportgen.case.loading import Case
+from reportgen.case.looks import Templates
+from reportgen.errors import ReportgenError
+from reportgen.versions import versions
+
+
+def run_build(sources: Iterable[Path | Case], options: Options, progress: Progress) -> BuildResult:
+    templates = Templates.load(options.template_folder)
+    plan = make_plan(sources, options, templates)
+    # A first build with nothing valid in it leaves no trace.
+    nothing = all(t.errors for t in plan.targets) and not (options.output / MANIFEST).exists()
+    writes = not (options.dry_run or nothing)
+    try:
+        with ExitStack() as stack:
+            if writes:
+                stack.enter_context(held(options.output))
+            build = _Build(options, templates, progress, stack, writes)
+            try:
+                build.carry_out(plan)
+            finally:
+                build.record()
+    except OSError as error:
+        raise ReportgenError(
+            f"cannot write in {options.output}: {error.strerror or error}"
+        ) from error
+    return build.result
+
+
+def _timestamp() -> str:
+    return datetime.datetime.now().astimezone().isoformat(timespec="seconds")
+
+
+class _Build:
+    def __init__(
+        self,
+        options: Options,
+        templates: Templates,
+        progress: Progress,
+        stack: ExitStack,
+        writes: bool,
+    ) -> None:
+        self.options, self.templates, self.progress = options, templates, progress
+        self.stack, self.writes = stack, writes
+        self.manifest = Manifest(options.output)
+        self.result = BuildResult()
+        self.now, self.started, self.complete = build_time(), _timestamp(), False
+        self.runner: Runner | None = None
+
+    def carry_out(self, plan: Plan) -> None:
+        if self.manifest.damaged:
+            self.result.warnings.append(f"{MANIFEST} was damaged, so every report is built again")
+        for batch in plan.batches:
+            self.result.warnings += [f"{batch.path}: {found.message}" for found in batch.warnings]
+        self._mark_former_rows(plan)
+        self._make([*plan.refused, *plan.targets])
+        records = self.manifest.records
+        self._make([summary_target(batch, records, self.templates) for batch in plan.batches])
+        if self.options.prune:
+            self.result.pruned = prune(plan, self.manifest, self.options.dry_run)
+        order = {target.name: rank for rank, target in enumerate([*plan.refused, *plan.targets])}
+        self.result.reports.sort(key=lambda outcome: order[outcome.name])
+        self.complete = True
+
+    def record(self) -> None:
+        if self.writes:
+            last = {"started": self.started, "ended": _timestamp(), "complete": self.complete}
+            try:
+                self.result.warnings += write_index(self.manifest, self.templates)
+            finally:
+                self.manifest.save(last | {"counts": self.result.counts})
+
+    def _mark_former_rows(self, plan: Plan) -> None:
+        """What a case built before is stale until this build finds it current."""
+        stems = {target.source.stem for target in (*plan.refused, *plan.targets)}
+        names = {target.name for target in plan.targets}
+        for name, record in list(self.manifest.records.items()):
+            if name.partition("/")[0] in stems and name not in names:
+                record.status = "stale"
+                if not record.files:
+                    del self.manifest.records[name]
+
+    def _make(self, targets: Sequence[Target]) -> None:
+        jobs, pending = [], {}
+        for target in targets:
+            record = self._record_of(target)
+            if target.errors or not target.case:
+                self._fail(target, target.errors)
+                continue
+            outputs, reason = stale_outputs(target, self.manifest, self.options.force)
+            if not outputs:
+                self._keep(target, record)
+                continue
+            record.status = "stale" if record.files else "failed"
+            if self.options.dry_run:
+                self._tell(target, "would-build", outputs, reason=reason)
+                continue
+            jobs.append(
+                Job(target.name, target.case, outputs, self.templates, self.now, target.summary)
+            )
+            pending[target.name] = target, reason
+        if jobs:
+            self.progress.planned(len(jobs))
+            for job, product in self._runner().run(jobs):
+                self._receive(*pending[job.name], product)
+
+    def _record_of(self, target: Target) -> Record:
+        record = self.manifest.records.setdefault(target.name, Record(place=target.place))
+        record.source = target.source_from(self.options.output)
+        record.summary = target.summary is not None
+        return record
+
+    def _runner(self) -> Runner:
+        if not self.runner:
+            options = self.options
+            if options.scheduler:
+                from reportgen.building.cluster import Cluster
+
+                self.runner = Cluster(options.scheduler, options.timeout)
+            else:
+                self.runner = LocalPool(options.jobs or cores(), options.timeout)
+            self.stack.enter_context(closing(self.runner))
+        return self.runner
+
+    def _strict_errors(self, warnings: list[dict[str, str]]) -> list[str]:
+        return [f"--strict: {found['message']}" for found in warnings if self.options.strict]
+
+    def _keep(self, target: Target, record: Record) -> None:
+        if errors := self._strict_errors(record.warnings):
+            self._fail(target, [f"{target.name}: {error}" for error in errors])
+            return
+        record.status, record.errors = "current", []
+        self._tell(target, "unchanged", target.outputs, warnings=tuple(record.warnings))
+
+    def _receive(self, target: Target, reason: str, product: Product) -> None:
+        if product.fatal:
+            raise ReportgenError(*product.errors)
+        errors = product.errors or self._strict_errors(product.warnings) or self._write(product)
+        if errors:
+            self._fail(target, [f"{target.name}: {error}" for error in errors], ran=True)
+            return
+        record = self.manifest.records[target.name]
+        written = {
+            path: FileRecord(sha256=sha256(content), recipe=target.recipe)
+            for path, content in product.files.items()
+        }
+        current = Record(
+            status="current",
+            source=record.source,
+            summary=record.summary,
+            place=target.place,
+            finding=product.finding,
+            headline=product.headline,
+            recipe=target.recipe,
+            inputs=target.inputs,
+            versions=versions(),
+            warnings=product.warnings,
+            built_at=_timestamp(),
+            seconds=round(product.seconds, 3),
+            files=record.files | written,
+        )
+        self.manifest.note(target.name, current)
+        details = {
+            "reason": reason,
+            "warnings": tuple(product.warnings),
+            "seconds": current.seconds,
+        }
+        self._tell(target, "built", written, ran=True, **details)
+
+    def _write(self, product: Product) -> list[str]:
+        files = {self.options.output / path: content for path, content in product.files.items()}
+        try:
+            for folder in {path.parent for path in files}:
+                folder.mkdir(exist_ok=True)
+            replace_together(files)
+        except OSError as error:
+            return [f"cannot write {error.filename2 or next(iter(files))}: {error.strerror}"]
+        return []
+
+    def _fail(self, target: Target, errors: Sequence[str], ran: bool = False) -> None:
+        record = self.manifest.records[target.name]
+        record.status, record.errors = "stale" if record.files else "failed", list(errors)
+        if self.writes:
+            self.manifest.note(target.name, record)
+        self._tell(target, "failed", (), ran=ran, errors=tuple(errors))
+
+    def _tell(
+        self, target: Target, status: Any, files: Iterable[str], ran: bool = False, **details: Any
+    ) -> None:
+        paths = tuple(self.options.output / path for path in files)
+        outcome = Outcome(target.name, status, paths, summary=target.summary is not None, **details)
+        (self.result.summaries if outcome.summary else self.result.reports).append(outcome)
+        self.progress.finished(outcome, ran)

@@ -1,0 +1,98 @@
+"""A long-lived worker process, and its handle.
+
+A process pool will not do here: one dead worker breaks the whole pool, a hung one cannot be
+stopped, and a forked one would keep a dead build's lock.
+"""
+
+import contextlib
+import os
+import pickle
+import shutil
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+# The product's matrices are small, and the workers already fill the cores.
+_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_START = (
+    "import sys; sys.path[:] = sys.argv[3:]; "
+    "from reportgen.building.worker_loop import serve; serve(*sys.argv[1:3])"
+)
+
+
+class WorkerLostError(Exception):
+    """The process crashed, or was stopped for taking too long."""
+
+
+class Worker:
+    def __init__(self, preload: str = "") -> None:
+        self._scratch = tempfile.mkdtemp(prefix="reportgen-")
+        self._timed_out = False
+        paths = [str(Path(entry).absolute()) for entry in sys.path]
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _START, self._scratch, preload, *paths],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | _ONE_THREAD,
+            # Ctrl-C goes to the build alone, which then stops its workers.
+            start_new_session=True,
+        )
+
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
+    def call(self, function: Callable[..., Any], *args: Any, timeout: float | None = None) -> Any:
+        requests, replies = self._process.stdin, self._process.stdout
+        assert requests and replies
+        timer = threading.Timer(timeout or threading.TIMEOUT_MAX, self._time_out)
+        timer.daemon = True
+        timer.start()
+        try:
+            pickle.dump(pickle.dumps((function, args)), requests)
+            requests.flush()
+            succeeded, value = pickle.load(replies)
+        except (EOFError, OSError, ValueError, pickle.UnpicklingError) as error:
+            self.close()
+            cause = f"crashed (status {self._process.returncode})"
+            if self._timed_out:
+                cause = f"was stopped after {timeout:g} s; --timeout allows longer"
+            raise WorkerLostError(f"its worker {cause}") from error
+        finally:
+            timer.cancel()
+        if not succeeded:
+            raise value
+        return value
+
+    def _time_out(self) -> None:
+        self._timed_out = True
+        self._process.kill()
+
+    def close(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        for pipe in (self._process.stdin, self._process.stdout):
+            with contextlib.suppress(OSError):
+                assert pipe
+                pipe.close()
+        shutil.rmtree(self._scratch, ignore_errors=True)
+
+
+class Painter(ThreadPoolExecutor):
+    """An executor on a worker of its own, to draw figures on a core that has no report."""
+
+    def __init__(self) -> None:
+        super().__init__(1)
+        self._worker = Worker(preload="reportgen.figures.draw")
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **_: Any) -> Future[Any]:
+        return super().submit(self._worker.call, fn, *args)
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        self._worker.close()
+        super().shutdown(wait, cancel_futures=cancel_futures)

@@ -1,0 +1,47 @@
+"""The inside of a worker process: it runs the calls that arrive on its standard input."""
+
+import contextlib
+import gc
+import importlib
+import logging
+import os
+import pickle
+import queue
+import shutil
+import sys
+import tempfile
+import threading
+from typing import BinaryIO
+
+
+def serve(scratch: str, preload: str) -> None:
+    replies = os.fdopen(os.dup(1), "wb")
+    # Whatever a library prints must not mix with the replies.
+    os.dup2(2, 1)
+    tempfile.tempdir = scratch
+    logging.getLogger("matplotlib").setLevel(logging.ERROR)
+    requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    threading.Thread(target=_listen, args=(sys.stdin.buffer, requests, scratch)).start()
+    # A layout makes millions of objects that all live until its end: collect between calls.
+    gc.disable()
+    if preload:
+        importlib.import_module(preload)
+    while True:
+        try:
+            function, args = pickle.loads(requests.get())
+            reply = pickle.dumps((True, function(*args)))
+        except Exception as error:
+            reply = pickle.dumps((False, RuntimeError(f"{type(error).__name__}: {error}")))
+        with contextlib.suppress(OSError):
+            replies.write(reply)
+            replies.flush()
+        gc.collect()
+
+
+def _listen(pipe: BinaryIO, requests: queue.SimpleQueue[bytes], scratch: str) -> None:
+    """The pipe closes when the build ends or is killed; the worker then ends, even mid-call."""
+    with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            requests.put(pickle.load(pipe))
+    shutil.rmtree(scratch, ignore_errors=True)
+    os._exit(0)

@@ -1,0 +1,1 @@
+"""From a TOML file to validated cases that hold all of their inputs."""

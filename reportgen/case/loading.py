@@ -1,0 +1,95 @@
+"""A validated case, with everything that it names read into it."""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from reportgen.case.common import CaseSpec
+from reportgen.case.document import Document, key_path
+from reportgen.case.files import CaseFiles, read_logo
+from reportgen.case.validation import Locate, validate
+from reportgen.errors import InputError, Notice, Problem
+from reportgen.case.looks import Templates
+
+
+@dataclass(frozen=True)
+class Case:
+    """All the inputs of one report. It refers to no file, so it can travel to any worker."""
+
+    name: str
+    """The stem of its output files."""
+    file_name: str
+    source: bytes
+    """The case file as saved."""
+    spec: CaseSpec
+    """Its validated keys."""
+    data: Any = None
+    """What was read from its tables."""
+    logo: str | None = None
+    row: tuple[tuple[str, Any], ...] = ()
+    """The keys that its row of `[each]` overrides."""
+    warnings: tuple[Notice, ...] = ()
+
+    @cached_property
+    def input_hashes(self) -> dict[str, str]:
+        parts = {
+            "case": self.source,
+            "row": repr(self.row).encode(),
+            "tables": repr((self.data, [notice.details for notice in self.warnings])).encode(),
+            "logo": (self.logo or "").encode(),
+        }
+        return {name: hashlib.sha256(part).hexdigest() for name, part in parts.items()}
+
+    @property
+    def digest(self) -> str:
+        """One hash of the inputs; each PDF prints its first digits."""
+        return hashlib.sha256(repr(self.input_hashes).encode()).hexdigest()
+
+
+def make_case(
+    document: Document,
+    content: dict[str, Any],
+    files: CaseFiles,
+    locate: Locate,
+    templates: Templates | None,
+) -> Case:
+    spec, problems = validate(content, locate)
+    data, logo, warnings = None, None, list[Notice]()
+    # A section that is wrong is not read, but it does not hide the faults of the others.
+    faulty = {problem.key.partition(".")[0] for problem in problems}
+    if not faulty & set(spec.data_keys):
+        with _collecting(problems):
+            data, warnings = spec.read_data(files)
+    if "report" not in faulty:
+        with _collecting(problems):
+            logo = spec.report.logo and files.read("report.logo", read_logo, spec.report.logo)
+        for name in spec.report.templates:
+            if refusal := templates and templates.refusal(name, spec.model):
+                problems.append(Problem(*refusal, key="report.templates"))
+    if problems:
+        raise located(problems, locate)
+    path, notices = document.path, (*document.comma_warnings, *warnings)
+    return Case(path.stem, path.name, document.source, spec, data, logo, warnings=notices)
+
+
+@contextmanager
+def _collecting(problems: list[Problem]) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        problems += error.problems
+    except AttributeError:
+        # The reading needed a key that is already reported as wrong.
+        if not problems:
+            raise
+
+
+def located(problems: list[Problem] | tuple[Problem, ...], locate: Locate) -> InputError:
+    """A refusal in which problems that name only a key also get their file and line."""
+    return InputError(
+        found if found.file else locate(key_path(found.key), found.message, found.remedy)
+        for found in problems
+    )

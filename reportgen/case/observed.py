@@ -1,0 +1,109 @@
+"""`[observed]`: dated counts to compare a projection with, or to fit a model to."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Annotated, Any, ClassVar
+
+from pydantic import BeforeValidator, Field
+
+from reportgen.case.fields import (
+    Amount,
+    Fault,
+    Faults,
+    Label,
+    Name,
+    Section,
+    branch,
+    chosen_by,
+    rule,
+)
+from reportgen.case.files import CaseFiles
+from reportgen.errors import InputError, Notice, Problem
+from reportgen.limits import STEPS
+
+
+def _gap(value: Any) -> Any:
+    return None if value in ("", "NA") or value != value else value
+
+
+_BY_KIND = chosen_by(lambda value: "column" if isinstance(value, str) else "list")
+_Column = Annotated[Name, branch("column")]
+_Dates = list[Annotated[float, Field(ge=-9999, le=9999)]]
+_Values = list[Annotated[Amount | None, BeforeValidator(_gap)]]
+_SIZE = Field(min_length=1, max_length=STEPS)
+Dates = Annotated[Annotated[_Dates, _SIZE, branch("list")] | _Column, _BY_KIND]
+Values = Annotated[Annotated[_Values, _SIZE, branch("list")] | _Column, _BY_KIND]
+
+
+@dataclass(frozen=True)
+class Series:
+    """Counts in date order, one tuple a species, with None for a gap."""
+
+    years: tuple[float, ...]
+    columns: tuple[tuple[float | None, ...], ...]
+
+    def points(self, column: int = 0) -> list[tuple[float, float]]:
+        pairs = zip(self.years, self.columns[column], strict=True)
+        return [(year, value) for year, value in pairs if value is not None]
+
+
+class Observations(Section):
+    value_keys: ClassVar[tuple[str, ...]]
+
+    file: Name | None = None
+    """A table of counts. The other keys then name its columns."""
+    sheet: Label | None = None
+    """The sheet of that table."""
+    years: Dates
+    """The dates of the counts."""
+
+    @rule
+    def _lists_or_columns(self, case: Any) -> Faults:
+        for key in ("years", *self.value_keys):
+            value = getattr(self, key)
+            if self.file and not isinstance(value, str):
+                yield Fault(key, "with file, this names a column", "Write the column's header.")
+            elif not self.file and isinstance(value, str):
+                yield Fault(key, "names a column, but there is no file", "Add file, or a list.")
+            elif not self.file and isinstance(self.years, list) and len(value) != len(self.years):
+                message = f"has {len(value)} values for {len(self.years)} years"
+                yield Fault(key, message, 'Give one a year, with "" for a gap.')
+
+    def read(self, files: CaseFiles) -> tuple[Series, list[Notice]]:
+        years: Any = self.years
+        columns: Any = tuple(getattr(self, key) for key in self.value_keys)
+        warnings: list[Notice] = []
+        if self.file:
+            from reportgen.tables import read_series
+
+            table = files.read(
+                "observed.file", read_series, self.file, years, columns, sheet=self.sheet
+            )
+            years, columns, warnings = table.times, table.columns, list(table.warnings)
+        rows = [row for row in zip(years, *columns, strict=True) if set(row[1:]) != {None}]
+        rows.sort(key=lambda row: row[0])
+        if problem := _problem_with(rows):
+            raise InputError(Problem(*problem, key="observed"))
+        dates, *counts = zip(*rows, strict=True)
+        return Series(dates, tuple(counts)), warnings
+
+
+def _problem_with(rows: list[tuple[Any, ...]]) -> tuple[str, str] | None:
+    if not 0 < len(rows) <= STEPS:
+        return f"holds {len(rows)} counts", f"Give from 1 to the limit of {STEPS}."
+    year, times = Counter(row[0] for row in rows).most_common(1)[0]
+    if times > 1:
+        return f"the year {year:g} is given {times} times", "Keep one count a date."
+    for year, *counts in rows:
+        if abs(year) > 9999:
+            return f"{year:g} is not a year", "Check the column of dates."
+        if any(count and not 1e-30 <= count <= 1e15 for count in counts):
+            return f"the count for {year:g} is negative or out of range", "Correct it."
+    return None
+
+
+class Observed(Observations):
+    value_keys = ("values",)
+
+    values: Values
+    """The counts; `""` is a gap."""

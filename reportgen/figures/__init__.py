@@ -1,0 +1,1 @@
+"""Vector drawings of results. Every word in them comes from a template."""

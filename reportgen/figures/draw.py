@@ -1,0 +1,47 @@
+"""Drawing the figures that a template asked for."""
+
+from collections.abc import Iterable
+from functools import cache
+from pkgutil import resolve_name
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib import font_manager
+
+from reportgen.figures.backend import OperatorRenderer
+from reportgen.figures.drawing import Drawing, Request, Style
+from reportgen.figures.sheet import INK, Sheet
+
+
+@cache
+def _settings(style: Style) -> Any:
+    """Matplotlib's defaults, so that no user's matplotlibrc changes a report."""
+    font_manager.fontManager.addfont(style.fonts[0])
+    changed = {
+        key: default
+        for key, default in matplotlib.rcParamsDefault.items()
+        if key != "backend" and matplotlib.rcParams[key] != default
+    }
+    return changed | {
+        "font.family": font_manager.get_font(style.fonts[0]).family_name,
+        "font.size": style.size,
+        "text.color": INK,
+        "text.parse_math": False,
+        "axes.titley": 1.0,
+        "lines.solid_capstyle": "round",
+    }
+
+
+def draw_all(requests: Iterable[Request], style: Style) -> list[Drawing]:
+    with matplotlib.rc_context(_settings(style)), np.errstate(all="ignore"):
+        return [_draw(request, style) for request in requests]
+
+
+def _draw(request: Request, style: Style) -> Drawing:
+    module, function = request.chart.split(".")
+    sheet = Sheet(request.width, request.height, style)
+    resolve_name(f"reportgen.figures.{module}:{function}")(sheet, **request.arguments)
+    renderer = OperatorRenderer(request.width, request.height, style.fonts)
+    sheet.figure.draw(renderer)
+    return Drawing(request.width, request.height, "\n".join(renderer.parts))

@@ -1,0 +1,141 @@
+"""From a composition to PDF bytes, with no access to the network or to users' folders."""
+
+import datetime
+import io
+import logging
+import mimetypes
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from functools import cache, lru_cache, partial
+from typing import Any
+from urllib.parse import unquote
+
+from reportgen.errors import InputError, Problem
+from reportgen.figures.drawing import Drawing, Request, Style
+from reportgen.case.looks import Templates
+from reportgen.render.composition import Composition
+from reportgen.render.drawing_image import DrawingImage
+from reportgen.render.engine import load_weasyprint
+
+# Not a real folder: addresses under it are answered from the templates in memory.
+_ROOT = "file:///templates/"
+
+
+def draw_figures(requests: list[Request], style: Style) -> list[Drawing]:
+    from reportgen.figures.draw import draw_all
+
+    return draw_all(requests, style)
+
+
+def write_pdf(
+    composition: Composition,
+    templates: Templates,
+    attachments: Mapping[str, bytes],
+    made: datetime.datetime,
+    painter: Executor | None = None,
+) -> bytes:
+    """`painter`, if any, draws the figures while this process lays the pages out."""
+    work = (draw_figures, list(composition.figures.values()), composition.style)
+    drawings = painter.submit(*work).result if painter else cache(partial(*work))
+    weasyprint = load_weasyprint()
+    with _logged_errors_fail():
+        sheets, fonts, fetcher = _styling(templates, tuple(composition.look.stylesheets))
+        page = weasyprint.HTML(string=composition.html, base_url=_ROOT, url_fetcher=fetcher)
+        images = _images(composition, drawings)
+        document = page.render(stylesheets=sheets, font_config=fonts, cache=images)
+        attached = [
+            weasyprint.Attachment(
+                file_obj=io.BytesIO(content),
+                name=name,
+                created=made,
+                modified=made,
+                relationship="Source",
+                url_fetcher=fetcher,
+            )
+            for name, content in attachments.items()
+        ]
+        return bytes(document.write_pdf(attachments=attached))
+
+
+def _images(composition: Composition, drawings: Callable[[], list[Drawing]]) -> dict[str, Any]:
+    """WeasyPrint looks in its image cache before it fetches an address."""
+
+    def figure(index: int) -> str:
+        return drawings()[index].operators
+
+    images = {
+        address: DrawingImage(request.width, request.height, partial(figure, index))
+        for index, (address, request) in enumerate(composition.figures.items())
+    }
+    for address, formula in composition.formulas.items():
+        images[address] = DrawingImage(
+            formula.width, formula.height, partial(str, formula.operators)
+        )
+    return images
+
+
+@lru_cache(maxsize=8)
+def _styling(templates: Templates, names: tuple[str, ...]) -> tuple[list[Any], Any, Any]:
+    """Parsed stylesheets and loaded fonts, kept from one report to the next."""
+    from weasyprint import CSS
+    from weasyprint.text.fonts import FontConfiguration
+
+    fonts, fetcher = FontConfiguration(), _fetcher(templates)
+    with _logged_errors_fail():
+        sheets = [
+            CSS(
+                string=templates.text(name),
+                base_url=_ROOT + name,
+                font_config=fonts,
+                url_fetcher=fetcher,
+            )
+            for name in (*names, "shared/custom.css")
+        ]
+    return sheets, fonts, fetcher
+
+
+def _fetcher(templates: Templates) -> Any:
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class TemplateFetcher(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if url.startswith("data:"):
+                return super().fetch(url, headers)
+            name = unquote(url.removeprefix(_ROOT))
+            content = templates.content(name) if url.startswith(_ROOT) else None
+            if content is None:
+                # WeasyPrint swallows some refusals, those of fonts and of links in an SVG.
+                logging.getLogger("weasyprint").error("%s is not among the templates", name[:200])
+                raise ValueError("refused")
+            kind = mimetypes.guess_type(name)[0] or "application/octet-stream"
+            return URLFetcherResponse(url, content, {"Content-Type": kind})
+
+    return TemplateFetcher(allowed_protocols={"data"})
+
+
+class _Collector(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.ERROR)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.messages.append(record.getMessage()[:300])
+
+
+@contextmanager
+def _logged_errors_fail() -> Iterator[None]:
+    """A report with a missing picture or stylesheet must not pass for a good one."""
+    collector, logger = _Collector(), logging.getLogger("weasyprint")
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    logger.addHandler(collector)
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="weasyprint")
+            yield
+    finally:
+        logger.removeHandler(collector)
+    if collector.messages:
+        remedy = "A page may use the template folder's files and a self-contained logo only."
+        raise InputError(Problem(collector.messages[0], remedy))

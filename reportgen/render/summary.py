@@ -1,0 +1,55 @@
+"""The PDF and the workbook that compare the places of an `[each]` case."""
+
+import datetime
+import hashlib
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from typing import Any
+
+from reportgen.analysis.ranking import rank_places
+from reportgen.case.loading import Case
+from reportgen.case.looks import Templates
+from reportgen.render.composition import compose, phrase
+from reportgen.render.pdf import write_pdf
+from reportgen.render.workbook import Column, labelled, write_workbook
+
+Places = Sequence[dict[str, Any]]
+
+
+def _columns(case: Case, places: Places, templates: Templates) -> list[Column]:
+    keys = dict.fromkeys(key for place in places for key in place["headline"] or ())
+    figures = {key: [(place["headline"] or {}).get(key) for place in places] for key in keys}
+    return labelled(templates, case.spec.model, {"place": [p["name"] for p in places], **figures})
+
+
+def _variables(case: Case, places: Places) -> dict[str, Any]:
+    digest = hashlib.sha256(repr((places, case.source)).encode()).hexdigest()[:12]
+    # The first row stands for the case, less what is its own.
+    own = {"title": None, "place": type(case.spec.place)()}
+    return {
+        "case": case.spec.model_copy(update=own),
+        "logo": case.logo,
+        "digest": digest,
+        "ranking": rank_places(places),
+    }
+
+
+def summary_pdf(
+    case: Case,
+    places: Places,
+    templates: Templates,
+    now: datetime.datetime,
+    painter: Executor | None = None,
+) -> bytes:
+    variables = _variables(case, places)
+    variables["columns"] = _columns(case, variables["ranking"].shown, templates)
+    composition = compose(templates, "note", "shared/summary.html", variables, now.date())
+    return write_pdf(composition, templates, {case.file_name: case.source}, now, painter)
+
+
+def summary_workbook(
+    case: Case, places: Places, templates: Templates, now: datetime.datetime
+) -> bytes:
+    files = labelled(templates, case.spec.model, {"file": [place["file"] for place in places]})
+    notes = phrase(templates, "shared/workbook-notes.html", _variables(case, places)).split("¶")
+    return write_workbook(templates, [*_columns(case, places, templates), *files], notes, now)
