@@ -46,6 +46,13 @@ LAYOUTS = {
     "merged ages": "Age;Sex;Count\n" + lines("{a};M;{m}\n;F;{f}"),
     "merged sexes": "Sexe;Age;Nombre\nHommes" + lines(";{a};{m}") + "Femmes" + lines(";{a};{f}"),
     "coded sexes": "id,SEXE,AGE,NB\n" + lines("1{n},1,{a},{m}\n2{n},2,{a},{f}"),
+    "codes beside labels": "Sex Code,Sex,AGED100,Observation\n"
+    + lines("1,Female,{a},{f}\n2,Male,{a},{m}"),
+    "a part beside the whole": "Age;Étrangers;;Total;\n;H;F;H;F\n" + lines("{a};7;8;{m};{f}"),
+    "years in words": "Âge;Recensement 2010;;Recensement 2020;\n;H;F;H;F\n"
+    + lines("{a};1;2;{m};{f}"),
+    "footnotes in the header": "Gender,Men+,Women+\nAge group 3 5,2020,2020\n"
+    + lines('{a},"{m:,}","{f:,}"', ENGLISH),
     "one sex and the total": "age,total,femmes\n" + lines("{a},{t},{f}"),
     "row numbers": ",age,male,female\n" + lines("{n},{a},{m},{f}"),
     "ages in the middle": "Hommes;Âge;Femmes\n" + lines("{m};{a};{f}"),

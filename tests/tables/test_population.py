@@ -115,6 +115,11 @@ def test_thousands(read, content):
     assert (region.male, codes(region)) == ((1500, 50000), ["figures_scaled"])
 
 
+def test_unstated_thousands_get_a_warning(read):
+    (region,) = read("AgeGrp,PopMale,PopFemale\n0-4,1832.125,1774.551\n5+,8000.1,8100.25").regions
+    assert (region.male[0], codes(region)) == (1832.125, ["fractional_counts"])
+
+
 def test_rounding_to_thousands_is_no_unit(read):
     content = "Rounded to the nearest thousand\nage;h;f\n0-4;1000;2000\n5+;5000;6000"
     assert read(content).regions[0].male == (1000, 5000)
@@ -126,6 +131,12 @@ def test_rounding_to_thousands_is_no_unit(read):
         ("age;h;f\n0-4;10;12\n5+;38;40", 1000),
         ("age;h;f\n0-4;0,10;0,12\n5+;0,38;0,40", 1000),
         ("age;h;f\n0-4;10 %;12 %\n5+;38 %;40 %\nTotal;480;520", None),
+        ("age;h;f\n0-4;10;12\n5+;38;40\nEffectif;480;520", None),
+        (
+            "Nom;Hommes;;;Femmes;;\n;Population;Par âge (%);;Population;Par âge (%);\n"
+            ";;0-4;5+;;0-4;5+\nAjdir;480;20,83;79,17;520;23,08;76,92",
+            None,
+        ),
         ("Répartition (%), N = 1 000\nage;h;f\n0-4;10;12\n5+;38;40", None),
         ("age;h (%);f (%)\n0-4;20,83;23,08\n5+;79,17;76,92\nTotal;100;100\nEffectif;480;520", None),
         ("age;h;f\n0-4;20,83;23,08\n5+;79,17;76,92\nTotal;100;100\nEffectif;480;520", None),
@@ -188,6 +199,13 @@ def test_lenient_sets_a_faulty_region_aside(read):
     table = read(content, lenient=True)
     assert [region.code for region in table.regions] == ["02", "03"]
     assert [(name, problems[0].line) for name, problems in table.refused] == [("Évry", 2)]
+
+
+def test_lenient_with_a_long_table(read):
+    sound = "A;0-4;1;2\nA;5-79;1;2\nA;80+;1;2\n"
+    content = "r;age;h;f\n" + sound + "B;0-4;1;2\nB;5-79;1;2\nC;0-4;1;2\nC;5-79;1;2\nC;80+;x1;2"
+    table = read(content, lenient=True)
+    assert ([r.name for r in table.regions], [n for n, _ in table.refused]) == (["A"], ["B", "C"])
 
 
 def test_a_named_total_is_checked(read):

@@ -14,6 +14,7 @@ from tests.tables.savings import write_text, write_workbook
 
 ROWS = [["age", "h", "f"], ["0-4", 10, 12], ["5+", 500, 520]]
 SHEET = "xl/worksheets/sheet1.xml"
+MANY_ROWS = b'table:number-rows-repeated="99999999"'
 
 
 def edited(path, part, old, new):
@@ -35,8 +36,7 @@ def edited(path, part, old, new):
         ("xlsx", SHEET, b'r="C3"', b'r="XFD1048576"'),
         ("xlsx", SHEET, b'r="C3"', b'r="J1000000"'),
         ("xlsx", "xl/sharedStrings.xml", b'uniqueCount="5"', b'uniqueCount="4000000000"'),
-        ("ods", "content.xml", b"-row><", b'-row><table:table-row table:number-rows-repeated="9999'
-         b'9999"><table:table-cell office:value-type="float" office:value="1"/></table:table-row><'),
+        ("ods", "content.xml", b"<table:table-row>", b"<table:table-row %s>" % MANY_ROWS),
         ("ods", "content.xml", b">age<", b'><text:s text:c="2000000000"/><'),
     ],
 )  # fmt: skip

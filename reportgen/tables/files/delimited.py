@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
+from functools import lru_cache
 
 from reportgen.errors import InputError, Problem
 from reportgen.tables.grid import Cell, Grid, Row, check_size, rectangular, trimmed
@@ -74,7 +75,7 @@ def _split(content: str, separator: str, file: str, strict: bool = True) -> list
     try:
         for cells in reader:
             if cells:
-                rows.append(Row(line, [_cell(cell) for cell in cells]))
+                rows.append(Row(line, list(map(_cell, cells))))
             line = reader.line_num + 1
     except csv.Error as error:
         if strict and "expected after" in str(error):
@@ -84,6 +85,7 @@ def _split(content: str, separator: str, file: str, strict: bool = True) -> list
     return rows
 
 
+@lru_cache(maxsize=8192)  # Long tables repeat their labels, which then share their memory.
 def _cell(typed: str) -> Cell:
     # Exports write ="007" to keep a spreadsheet from dropping the zeros.
     if typed[:2] == '="' and typed[-1] == '"':

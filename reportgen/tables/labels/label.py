@@ -6,7 +6,14 @@ from typing import NamedTuple, TypeAlias
 
 from reportgen.tables.grid import fold
 from reportgen.tables.labels import vocabulary
-from reportgen.tables.labels.ages import AGE_WORDS, Age, age_from_words, names_a_unit, special_age
+from reportgen.tables.labels.ages import (
+    AGE_WORDS,
+    OLDEST,
+    Age,
+    age_from_words,
+    names_a_unit,
+    special_age,
+)
 from reportgen.tables.labels.vocabulary import Measure, Sex
 
 Period: TypeAlias = tuple[int, int | None]
@@ -40,6 +47,8 @@ class Label(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def parse_label(typed: str) -> Label:
+    if typed.isdecimal() and len(typed) < 4:  # Spares the figures all that follows.
+        return Label(age=age_from_words([typed]), rest=typed if int(typed) > OLDEST else "")
     folded = _normalised(typed)
     period = period_in(folded)
     if special := special_age(folded):
@@ -121,9 +130,11 @@ def period_in(folded: str) -> Period | None:
 
 def scale_in(folded: str) -> float | None:
     """What a stated unit multiplies figures by: 1000 "en milliers", 0.001 "per 1,000"."""
-    if per := vocabulary.PER.search(folded):
-        return 1 / int(re.sub(r"\D", "", per[0]) or 1000)
-    return next((scale for scale, pattern in vocabulary.MULTIPLES if pattern.search(folded)), None)
+    for scale, pattern in vocabulary.MULTIPLES:
+        if pattern.search(folded):
+            return scale
+    per = vocabulary.PER.search(folded)
+    return 1 / int(re.sub(r"\D", "", per[0]) or 1000) if per else None
 
 
 def is_year(typed: str) -> bool:

@@ -16,7 +16,7 @@ FEMALE = _words(
     "girls mujeres اناث الاناث"
 )
 MALE = _words(
-    "homme hommes masculin masculins masculine masculines masc hom garcon garcons male males man "
+    "homme hommes masculin masculins masculine masculines masc hom garcon garcons male males "
     "men boys hombres ذكور الذكور"
 )
 SEX_LETTERS: dict[str, Sex] = {"f": "female", "w": "female", "m": "male", "h": "male", "t": "both"}

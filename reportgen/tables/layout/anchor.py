@@ -13,6 +13,7 @@ from reportgen.tables.numbers import is_number
 HEADER_REACH = 200
 _SPELLED = ("range", "open", "over")
 _SHORTEST_BARE_RUN = 5
+_WIDEST_SAMPLE = 2000
 
 
 class Anchor(NamedTuple):
@@ -36,10 +37,17 @@ def has_figures(row: Row) -> bool:
     return any(is_number(cell) and not is_year(text(cell)) for cell in row.cells)
 
 
+def heads_ages(row: Row, column: int) -> bool:
+    """Whether a cell such as "AGED100", or "Age group 3" with its footnote, is a header."""
+    return role_of(text(row.cells[column])) == "age" and not has_figures(row)
+
+
 def find_anchor(rows: list[Row], age_header: str | None) -> Anchor | None:
     if age_header is not None:
         return _named_anchor(rows, age_header)
     across = next((i for i, row in enumerate(rows[:HEADER_REACH]) if is_age_header(row)), None)
+    if across is not None and any(map(_is_age_with_figures, rows[:across])):
+        across = None  # A mistyped figure may look like a second age.
     if across is not None and is_age_header(rows[across], spelled=True):
         return Anchor(across, None)
     # Titles, and notes, have a single cell; they may well speak of ages.
@@ -51,19 +59,24 @@ def find_anchor(rows: list[Row], age_header: str | None) -> Anchor | None:
     return down if score else None
 
 
+def _is_age_with_figures(row: Row) -> bool:
+    ages = (age_in(cell) for cell in row.cells[:_WIDEST_SAMPLE] if not is_number(cell))
+    return any(age and age.form in _SPELLED for age in ages) and has_figures(row)
+
+
 def is_age_header(row: Row, spelled: bool = False) -> bool:
     """Whether the row lists ages; with `spelled`, in words or ranges and not as mere numbers."""
-    ages = [age for cell in row.cells if not is_number(cell) and (age := age_in(cell))]
+    cells = row.cells[:_WIDEST_SAMPLE]
+    ages = [age for cell in cells if not is_number(cell) and (age := age_in(cell))]
     starts = {age.start for age in ages if age.form in (*_SPELLED, "bare")}
-    numbers = [cell for cell in row.cells if is_number(cell)]
+    numbers = [cell for cell in cells if is_number(cell)]
     if len(starts) > 1 and len(ages) > len(numbers):
         return True
     if spelled:
         return False
-    bare = [age_in(cell) for cell in numbers]
-    if not bare or None in bare:
+    if not all(map(age_in, numbers)):
         return False
-    repeats = Counter(age.start for age in bare if age)
+    repeats = Counter(age.start for age in map(age_in, numbers) if age)
     if len(repeats) < _SHORTEST_BARE_RUN:
         return False
     named = role_of(text(row.cells[row.filled()[0]])) == "age"
@@ -97,7 +110,8 @@ def _score_column(rows: list[Row], table: list[int], column: int) -> tuple[int, 
     real = {cell: age for cell, age in ages.items() if age.form != "unknown"}
     if not real or sum(cells[cell] for cell in ages) * 4 < cells.total():
         return 0, Anchor(0, column)
-    first = next(index for index in table if rows[index].cells[column] in real)
+    aged = [index for index in table if rows[index].cells[column] in real]
+    first = next((index for index in aged if not heads_ages(rows[index], column)), aged[0])
     above = rows[max(first - 12, 0) : first]
     named = any(role_of(text(row.cells[column])) == "age" and _is_heading(row) for row in above)
     spelled = sum(age.form in _SPELLED for age in real.values())

@@ -45,7 +45,9 @@ class Axis:
         self.add_labels([label._replace(period=None) if _is_dated(label) else label
                          for label in labels])  # fmt: skip
 
-    def add_line(self, name: str, values: list[str], chosen: Role | None = None) -> None:
+    def add_line(
+        self, name: str, values: list[str], chosen: Role | None = None, in_header: bool = False
+    ) -> None:
         """Take in a line by what it holds, or else by its name. Raises ValueError."""
         role = chosen or role_of(name)
         distinct = [value for value in dict.fromkeys(values) if value]
@@ -56,7 +58,7 @@ class Axis:
             self._add_sexes(name, values, distinct)
         elif role == "year" and any(label.period for label in sample):
             self._add_periods(name, values, distinct)
-        elif not chosen and _speaks_of_facets(sample, role):
+        elif not chosen and _speaks_of_facets(sample, role, in_header):
             parsed = {value: parse_label(value) for value in (*distinct, "")}
             self.add_labels([parsed[value] for value in values])
         else:
@@ -96,6 +98,9 @@ class Axis:
         unread = [value for value in distinct if sexes[value] is None]
         if unread and not any(self.sexes):
             raise ValueError(f'"{name}" holds {listing(unread, 8)}, which is not a known sex')
+        if self.sexes_coded and not coded and not unread:
+            # Some offices number women first, and say so in the next column.
+            self.sexes, self.sexes_coded = [None] * len(values), False
         self.sexes_coded |= coded and not any(self.sexes)
         _fill(self.sexes, [sexes[value] for value in values])
 
@@ -114,11 +119,13 @@ def _is_dated(label: Label) -> bool:
     return label.age is not None and label.age.form == "date"
 
 
-def _speaks_of_facets(labels: list[Label], role: Role | None) -> bool:
+def _speaks_of_facets(labels: list[Label], role: Role | None, in_header: bool) -> bool:
     """Whether a line's labels are mostly sexes, years, areas or units, rather than names."""
     votes: Counter[bool] = Counter()
     for label in labels:
-        plain = not label.rest and role not in ("code", "age")
+        # "Census of 2014" and "Breakdown (%)" head columns; in a row's label they are remarks.
+        worded = in_header and (label.period or label.scale or label.measure)
+        plain = (worded or not label.rest) and role not in ("code", "age")
         if role == "region" and not (label.sex or label.area):
             plain = plain and len(labels) > 1 and not any(other.rest for other in labels)
         facet = label.sex or label.area or label.period or label.measure or label.scale

@@ -6,7 +6,13 @@ from itertools import pairwise
 from reportgen.tables.grid import Grid, Row, text
 from reportgen.tables.labels.label import is_note, parse_label
 from reportgen.tables.labels.roles import role_of
-from reportgen.tables.layout.anchor import age_in, find_anchor, has_figures, is_age_header
+from reportgen.tables.layout.anchor import (
+    age_in,
+    find_anchor,
+    has_figures,
+    heads_ages,
+    is_age_header,
+)
 from reportgen.tables.numbers import is_missing, is_number
 
 _TALLEST_HEADER = 8
@@ -133,7 +139,7 @@ def _is_body(rows: list[Row], index: int, column: int) -> bool:
     name = text(row.cells[column])
     if len(filled) == 1 or is_note(text(row.cells[filled[0]])):
         return any(len(above.filled()) > 1 for above in rows[max(index - 12, 0) : index])
-    if _names_a_dimension(name):
+    if _names_a_dimension(name) or heads_ages(row, column):
         return False
     label = parse_label(name)
     figures = any(is_number(cell) for cell in row.cells[column + 1 :])

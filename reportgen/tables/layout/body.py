@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from reportgen.tables.grid import Row, text
 from reportgen.tables.labels.label import Label, is_note, parse_label
+from reportgen.tables.labels.roles import role_of
 from reportgen.tables.layout.anchor import age_in
 from reportgen.tables.layout.axis import Axis, TextLine
 from reportgen.tables.layout.blocks import Block
@@ -146,6 +147,7 @@ def _possible_blank_regions(
     """A name alone on its row is a heading or a note, unless it is a region left blank."""
     headings = [row for row, entry in zip(rows, entries, strict=True) if entry.heading]
     headings += [row for row in notes if row.line == rows[-1].line + 1]
+    headings = [row for row in headings if role_of(row.text()) is None or row.line > rows[0].line]
     return [
         (row.line, name)
         for row in headings

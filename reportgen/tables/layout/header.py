@@ -1,6 +1,7 @@
 """Read a block's header: spread its merged cells, and tell figures from labels."""
 
 from dataclasses import dataclass, fields
+from itertools import pairwise
 
 from reportgen.errors import listing
 from reportgen.tables.grid import name_key, text
@@ -34,7 +35,7 @@ class Header:
 
 def read_header(block: Block, columns: Columns) -> Header:
     typed = [[text(cell) for cell in row.cells] for row in block.header]
-    levels = _spread(typed)
+    levels = _spread(typed, block.age_column)
     names = [_joined(list(stack)) for stack in zip(*typed, strict=True)]
     chosen = _chosen(block, levels, columns)
     sexes = {c: _SEX_OPTIONS[key] for c, key in chosen.items() if key in _SEX_OPTIONS}
@@ -58,11 +59,11 @@ def _joined(stack: list[str]) -> str:
     return " ".join(dict.fromkeys(label for label in stack if label))
 
 
-def _spread(typed: list[list[str]]) -> list[list[str]]:
+def _spread(typed: list[list[str]], age_column: int | None) -> list[list[str]]:
     """A merged cell holds its text in its first column only, or now and then in its middle."""
     levels = [list(level) for level in typed]
     width = len(typed[0])
-    walls: set[int] = set()
+    walls = set() if age_column is None else {age_column, age_column + 1}
     for depth, level in enumerate(levels[:-1]):
         under = [any(lower[column] for lower in typed[depth + 1 :]) for column in range(width)]
         if not _spread_over_groups(level, typed[-1]):
@@ -81,9 +82,8 @@ def _spread_over_groups(level: list[str], lowest: list[str]) -> bool:
         return False
     groups = [slice(start, start + starts[1] - starts[0]) for start in starts]
     labels = [set(level[group]) - {""} for group in groups]
-    if any(len(found) != 1 for found in labels) or any(
-        lowest[group] != lowest[groups[0]] for group in groups
-    ):
+    evenly_spaced = all(group.stop == following.start for group, following in pairwise(groups))
+    if not evenly_spaced or any(len(found) != 1 for found in labels):
         return False
     for group, found in zip(groups, labels, strict=True):
         level[group] = [found.pop()] * len(level[group])

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from reportgen.tables.labels.label import Label, parse_label
 
+_ALL_AGES_CODE = "999"
+
 
 class Entry(NamedTuple):
     """A row's label. A `heading` is a row without figures."""
@@ -38,7 +40,7 @@ def read_outline(entries: list[Entry], of_ages: bool) -> list[Label | None]:
 
 
 def _parse(typed: str, of_ages: bool) -> Label:
-    label = parse_label(typed)
+    label = Label(total=True) if of_ages and typed == _ALL_AGES_CODE else parse_label(typed)
     if label.age and of_ages:
         return label
     if label.age or (label.rest and not (label.sex or label.area or label.scale)):

@@ -86,9 +86,9 @@ def _column_axis(block: Block, header: Header) -> Axis:
             axis.add_ages(values, [parse_label(value) for value in values])
         else:
             try:
-                axis.add_line("" if role_of(corner) == "age" else corner, values)
+                axis.add_line("" if role_of(corner) == "age" else corner, values, in_header=True)
             except ValueError:  # The corner named the column under it, not this row.
-                axis.add_line("", values)
+                axis.add_line("", values, in_header=True)
     for index, column in enumerate(header.figures):
         if column in header.chosen_sexes:
             axis.sexes[index] = header.chosen_sexes[column]
@@ -100,7 +100,7 @@ def _column_axis(block: Block, header: Header) -> Axis:
 def _context(titles: list[str], remarks: list[str], sheet: str | None) -> Label:
     folded = [fold(title[:400]) for title in titles]
     units = folded + [fold(remark) for remark in remarks if len(remark) <= 60]
-    scale = next(filter(None, map(scale_in, reversed(units))), None)
+    scale = max(filter(None, map(scale_in, units)), default=None)
     headings = [title for title in titles if not is_note(title)]
     labels = [parse_label(title) for title in reversed(headings)]
     sheet_label = parse_label(sheet or "")

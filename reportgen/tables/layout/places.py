@@ -35,7 +35,9 @@ def find_places(rows: Axis, columns: Axis) -> tuple[list[Place], list[Place]]:
 
 
 def _names_all(line: TextLine) -> bool:
-    return line.values.count("") * 3 < len(line.values)
+    """One label beside "Total" is a part of the population, not a list of places."""
+    named = {value for value in set(line.values) if value and not _is_whole(value)}
+    return len(named) > 1 and line.values.count("") * 3 < len(line.values)
 
 
 def _is_codes(line: TextLine) -> bool:

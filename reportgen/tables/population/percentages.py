@@ -20,12 +20,18 @@ def percent_base(
 ) -> float | None:
     """What the figures sum to if they are shares, or None for persons. Raises ValueError."""
     whole = all(number.is_integer() for figures in series.values() for number in figures)
-    declared = counts.in_percent or (panel.context.measure == "percent" and not whole)
-    hinted = declared or total is not None or panel.context.measure == "percent"
-    if not hinted and (whole or any(figure.scale for figure in counts.by_age.figures.values())):
-        return None
+    scale = next((figure.scale for key, figure in counts.by_age.figures.items() if key[1]), None)
+    in_title = panel.context.measure == "percent" and not scale
+    declared = counts.in_percent or (in_title and not whole)
+    bases: list[float] = [1 / scale] if scale and scale < 1 else []
+    if declared or in_title or total is not None:
+        bases += [100, 1, 1000]
+    elif not (whole or scale):
+        bases += [100, 1]
+    elif any(age is None and n > 250 for (_, age), n in counts.persons.numbers.items()):
+        bases += [100]  # Whole figures that sum to 100, beside a total that is far larger.
     summed = sum(series["both"])
-    for base in (100, 1, 1000) if hinted else (100, 1):
+    for base in bases:
         if _near(summed, base) or _each_sex_sums_to(series, base):
             return base
     if declared:
@@ -64,7 +70,8 @@ def to_persons(
         if not by_sex:
             message = "Each sex sums to 100 % and has no total: half are taken to be women."
             notices.append(Notice("sexes_assumed_equal", message))
-    return {sex: [n * factors[sex] for n in figures] for sex, figures in series.items()}, notices
+    persons = {sex: [round(n * factors[sex], 9) for n in shares] for sex, shares in series.items()}
+    return persons, notices
 
 
 def _near(summed: float, base: float) -> bool:

@@ -40,7 +40,7 @@ class RegionReader:
             base = percent_base(series, self.counts, self.panel, total)
             if base is None:
                 scale = self._scale(ladder)
-                notices += totals.mismatches(scale) + _unit_notices(scale, totals)
+                notices += totals.mismatches(scale) + _unit_notices(scale, totals, series["both"])
                 if scale != 1:
                     series = {s: [round(n * scale, 6) for n in ns] for s, ns in series.items()}
             else:
@@ -137,12 +137,12 @@ class RegionReader:
 
     def _scale(self, ladder: Ladder) -> float:
         figures = self.counts.by_age.figures
-        scales = {figures[sex, age].scale or 1 for sex in self._sexes() for age in ladder.labels}
-        if len(scales) > 1:
+        scales = {figures[sex, age].scale for sex in self._sexes() for age in ladder.labels}
+        # "Per 100 females" in a title is about a ratio, not about the counts.
+        multiples = {max(scale or 1, 1) for scale in scales}
+        if len(multiples) > 1:
             raise ValueError("the figures are not all in the same unit")
-        if (scale := scales.pop()) < 1:
-            raise ValueError(f"the figures are per {1 / scale:.0f}, not persons")
-        return scale
+        return multiples.pop()
 
     def _sex_totals(self, base: float | None, everyone: float) -> tuple[float | None, float | None]:
         persons = self.counts.persons
@@ -151,7 +151,7 @@ class RegionReader:
             return None, None
         if base:  # They may be percentages too.
             return everyone * female / (female + male), everyone * male / (female + male)
-        scale = persons.figures["female", None].scale or 1
+        scale = max(persons.figures["female", None].scale or 1, 1)
         return female * scale, male * scale
 
 
@@ -159,12 +159,22 @@ def _added(first: Sequence[float], second: Sequence[float]) -> list[float]:
     return [a + b for a, b in zip(first, second, strict=True)]
 
 
-def _unit_notices(scale: float, totals: Totals) -> list[Notice]:
+def _unit_notices(scale: float, totals: Totals, counts: list[float]) -> list[Notice]:
     notices = []
     if scale != 1:
         message = f"The file's unit is {scale:.0f} persons; its figures were multiplied by that."
         notices.append(Notice("figures_scaled", message, {"factor": int(scale)}))
+    elif _look_like_thousands(counts):
+        message = 'The counts are not whole. If they are thousands, add a title "In thousands".'
+        notices.append(Notice("fractional_counts", message))
     if unknown := totals.unknown_age("both") * scale:
         message = f"{unknown:.12g} persons of unknown age are left out."
         notices.append(Notice("unknown_age", message, {"persons": unknown}))
     return notices
+
+
+def _look_like_thousands(counts: list[float]) -> bool:
+    """Weighted counts have many decimals; persons written in thousands have three at most."""
+    fractional = [count for count in counts if not count.is_integer()]
+    short = all(abs(count - round(count, 3)) < 1e-7 for count in fractional)
+    return short and len(fractional) * 2 > len(counts)

@@ -13,8 +13,8 @@ from reportgen.tables.layout.places import Place
 Vector: TypeAlias = Sequence[float]
 
 _TOTAL_NAME = re.compile(
-    r"((sous|sub|grand)[- ]?)?tota(l|le|ux)\b|ensemble\b|(all|tous|toutes)( les| \w+s$|$)"
-    r"|national$|.*\btotal\)?$"
+    r"((sous|sub|grand)[- ]?)?tota(l|le|ux)\b(?!-\w)|ensemble\b(?!-\w)"
+    r"|(all|tous|toutes)( les| \w+s$|$)|national$|.*\btotal\)?$"
 )
 # With fewer classes or people than this, a row may equal its neighbours' sum by chance.
 _FEWEST_CLASSES, _FEWEST_PEOPLE = 3, 100
