@@ -1,9 +1,6 @@
 """Read a population by age and sex, for one region or thousands."""
 
-import gc
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from reportgen.errors import InputError, Notice, Problem
 from reportgen.tables.files.source import FilePath, Source
@@ -20,19 +17,6 @@ from reportgen.tables.results import Columns, PopulationTable, Region
 _MOST_PROBLEMS = 50
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A large table is millions of small objects in no cycle, which it would scan over and over."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_collector_paused()
 def read_population(
     path: FilePath,
     *,
