@@ -102,11 +102,11 @@ def decimals_needed(values: Iterable[float], most: int = 4) -> int:
 def percent(share: float, decimals: int | None = None, signed: bool = False) -> str:
     """A share of 1 in per cent. By default: whole from 10 %, two digits below."""
     value = 100 * share
-    if decimals is not None:
-        text = number(value, decimals, signed)
-    else:
-        text = number(value, 0, signed) if abs(value) >= 10 else significant(value, 2, signed)
-    return f"{text}{THIN}%"
+    if decimals is None and 1 <= abs(value) < 9.95 and abs(value - round(value)) > 1e-9:
+        decimals = 1
+    if decimals is not None or abs(value) >= 10:
+        return f"{number(value, decimals or 0, signed)}{THIN}%"
+    return f"{significant(value, 2, signed)}{THIN}%"
 
 
 def points(difference: float, decimals: int = 1, signed: bool = False) -> str:

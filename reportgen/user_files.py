@@ -1,6 +1,7 @@
 """Reading a user's file as people really save it."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
@@ -12,6 +13,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Windows-1252 decodes almost anything. French has no accented letter as UTF-8 writes it, and no
+# run of accented letters as an Arabic or Chinese code page gives.
+_NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]|[\xa1-\xff]{4}")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -36,6 +40,10 @@ def decode(content: bytes, file: str) -> str:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
+        if encoding == "cp1252" and (odd := _NOT_WESTERN.search(content)):
+            message = "this line is in another encoding than UTF-8 or Windows-1252, or mixes them"
+            line = content.count(b"\n", 0, odd.start()) + 1
+            raise InputError(Problem(message, "Save the file as UTF-8.", file, line))
         if "\0" not in text:
             text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
             return unicodedata.normalize("NFC", text)

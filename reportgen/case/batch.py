@@ -67,7 +67,8 @@ def _is_case_file(path: Path) -> bool:
 
 def load_batch(path: Path, templates: Templates | None = None) -> Batch:
     """With `templates`, also check that those which the case names exist and suit it."""
-    document, files = read_document(path), CaseFiles(path.parent)
+    document = read_document(path)
+    files = CaseFiles(path.parent, many_reports="each" in document.content)
     if "each" not in document.content:
         return Batch(
             path, (make_case(document, document.content, files, document.problem, templates),)

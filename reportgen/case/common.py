@@ -1,7 +1,7 @@
 """The keys that every model shares."""
 
 import datetime
-from typing import Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Field
 
@@ -114,6 +114,10 @@ class CaseSpec(Section):
     def read_data(self, files: CaseFiles) -> tuple[Any, list[Notice]]:
         """What the analysis needs from the tables that the case names, and their warnings."""
         return None, []
+
+    def dated_by(self, data: Any) -> Self:
+        """The case with any `start_year` that its data supplies."""
+        return self
 
     def horizon_faults(self, step_years: float = 1, whole: bool = True) -> Faults:
         if self.horizon_years is None:

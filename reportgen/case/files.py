@@ -15,7 +15,8 @@ _Reading = TypeVar("_Reading")
 
 
 class CaseFiles:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, many_reports: bool = False) -> None:
+        self.many_reports = many_reports
         self._folder = folder
         self._readings: dict[object, Any] = {}
 

@@ -21,7 +21,7 @@ def _shape(value: Any) -> str:
 
 _Rate = TypeVar("_Rate")
 _Row = Annotated[list[_Rate], Field(max_length=CLASSES)]
-_Rates = Annotated[
+Rates = Annotated[
     Annotated[_Row[_Rate], branch("list")] | Annotated[_Row[_Row[_Rate]], branch("matrix")],
     chosen_by(_shape),
 ]
@@ -38,9 +38,9 @@ class LeslieSpec(CaseSpec):
     """What is counted, as a French plural: "habitants", "femelles"."""
     population: Annotated[list[Amount], Field(min_length=1, max_length=CLASSES)]
     """The starting count of each of the p classes."""
-    fertility: _Rates[Amount]
+    fertility: Rates[Amount]
     """p values, or a p×p matrix whose row i, column j is the flow from class j to class i."""
-    survival: _Rates[Share]
+    survival: Rates[Share]
     """p−1 values, p values (the last class stays), or a p×p matrix."""
     observed: Observed | None = None
     """Later totals, to compare the projection with."""
@@ -60,15 +60,15 @@ class LeslieSpec(CaseSpec):
     @rule
     def _one_name_a_class(self, case: Any) -> Faults:
         if self.classes is not None:
-            yield from _size_faults("classes", self.classes, len(self.population))
+            yield from size_faults("classes", self.classes, len(self.population))
 
     @rule
     def _fertility_size(self, case: Any) -> Faults:
-        yield from _size_faults("fertility", self.fertility, len(self.population))
+        yield from size_faults("fertility", self.fertility, len(self.population))
 
     @rule
     def _survival_size(self, case: Any) -> Faults:
-        yield from _size_faults("survival", self.survival, len(self.population), one_less=True)
+        yield from size_faults("survival", self.survival, len(self.population), one_less=True)
 
     @rule
     def _survival_creates_nobody(self, case: Any) -> Faults:
@@ -84,15 +84,17 @@ class LeslieSpec(CaseSpec):
                     )
 
 
-def _size_faults(key: str, values: list[Any], size: int, one_less: bool = False) -> Faults:
+def size_faults(
+    key: str, values: list[Any], size: int, one_less: bool = False, against: str = "population"
+) -> Faults:
     if _shape(values) == "matrix":
         remedy = f"Give {size} rows of {size} values."
         if len(values) != size:
-            yield Fault(key, f"has {len(values)} rows, but population has {size} classes", remedy)
+            yield Fault(key, f"has {len(values)} rows, but {against} has {size} classes", remedy)
         for index, row in enumerate(values):
             if len(row) != size:
                 yield Fault(f"{key}.{index}", f"this row has {len(row)} values", remedy)
     elif len(values) not in (size, size - one_less):
         remedy = f"Give {size - 1}, or {size} if the last class stays." if one_less else ""
-        message = f"has {len(values)} values, but population has {size} classes"
+        message = f"has {len(values)} values, but {against} has {size} classes"
         yield Fault(key, message, remedy or f"Give {size}.")

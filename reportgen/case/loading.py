@@ -63,6 +63,7 @@ def make_case(
     if not faulty & set(spec.data_keys):
         with _collecting(problems):
             data, warnings = spec.read_data(files)
+            spec = spec.dated_by(data)
     if "report" not in faulty:
         with _collecting(problems):
             logo = spec.report.logo and files.read("report.logo", read_logo, spec.report.logo)

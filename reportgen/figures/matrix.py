@@ -20,7 +20,7 @@ _MOST_LABELLED_ARCS = 36
 
 def life_cycle(sheet: Sheet, flows: Sequence[Flow], size: int) -> None:
     """Classes in a row: births arch above it, survival runs along and below it."""
-    nodes = _shown_classes(flows, size, min(_MOST_NODES, int(sheet.width / 25)))
+    nodes = _shown_classes(flows, size, min(_MOST_NODES, int(sheet.width / 22)))
     gap = min((sheet.width - 12) / len(nodes), 85)
     radius = min(gap * 0.25, 11)
     x = {

@@ -18,6 +18,7 @@ from reportgen.render.outline import Outline
 from reportgen.resources import TEMPLATES
 from reportgen.version import __version__
 
+_EMPTY_COLUMNS = re.compile(r'<div class="columns">\s*</div>')
 _FALLBACK_FONTS = (
     "ReportgenTimes-Regular.otf",
     "NotoNaskhArabic-Regular.ttf",
@@ -97,7 +98,7 @@ def compose(
     }
     with template_errors(templates, body):
         html = environment(templates).get_template(body).render({**variables, **context})
-        html = typeset_html(outline.resolve(html))
+        html = _EMPTY_COLUMNS.sub("", typeset_html(outline.resolve(html)))
     return Composition(html, look, pictures._formulas, pictures._figures)
 
 

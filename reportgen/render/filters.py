@@ -88,7 +88,10 @@ def typeset_html(html: str) -> str:
     def between(found: re.Match[str]) -> str:
         return french.typeset(found.group().replace("&#39;", "'"))
 
-    return re.sub(r"(?<=>)[^<]+", between, html)
+    html = re.sub(r"(?<=>)[^<]+", between, html.replace("&nbsp;", french.NBSP))
+    # When a run of text ends in a no-break space at the margin, WeasyPrint breaks the line
+    # after its first word. The space is safe at the start of the next run.
+    return re.sub(r"([\u00a0\u202f])((?:<(?:a|b|i|var|span)\b[^>]*>)+)", r"\2\1", html)
 
 
 FILTERS: dict[str, Callable[..., Any]] = {

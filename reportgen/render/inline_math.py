@@ -31,7 +31,11 @@ def _converted(found: re.Match[str]) -> str:
 
 
 def to_html(formula: str) -> str:
-    return _TOKEN.sub(_converted, formula).replace("</var><var>", "")
+    return (
+        _TOKEN.sub(_converted, formula)
+        .replace("</var><var>", "")
+        .replace("</sub><sup>", '</sub><sup class="stacked">')
+    )
 
 
 class InlineMath(Extension):

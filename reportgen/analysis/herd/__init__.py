@@ -1,0 +1,1 @@
+"""Herds after a drought, after Tacher (1975)."""

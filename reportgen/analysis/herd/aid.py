@@ -1,0 +1,49 @@
+"""What aid changes, and what a year gained costs."""
+
+from dataclasses import dataclass
+
+from reportgen.analysis.herd.recovery import Recovery
+from reportgen.analysis.results import internal, ratio
+from reportgen.case.herd_parts import Aid
+
+# Aid that saves one year at most, or less than a tenth of the wait, changes little.
+_SLIGHT_YEARS, _SLIGHT_SHARE = 1, 0.1
+
+
+@dataclass(frozen=True)
+class Effect:
+    label: str | None
+    """None for all the measures together."""
+    cost: float | None
+    recovery: Recovery
+    years_gained: int | None
+    cost_per_year_gained: float | None
+    extra_females: float
+    """Those that the aid adds to the herd at the end of the valuation period."""
+    verdict: str = internal()
+    """`large`, `slight`, `none`, `harmful`, `decisive` (no recovery without it) or `powerless`."""
+
+
+def effect_of(
+    label: str | None, cost: float | None, unaided: Recovery, aided: Recovery, extra: float
+) -> Effect:
+    before, after = unaided.lasting_years, aided.lasting_years
+    gained = None
+    if before is None:
+        verdict = "powerless" if after is None else "decisive"
+    elif after is None:
+        verdict = "harmful"
+    elif (gained := before - after) <= 0:
+        verdict = "harmful" if gained else "none"
+    else:
+        verdict = (
+            "slight" if gained <= _SLIGHT_YEARS or gained < _SLIGHT_SHARE * before else "large"
+        )
+    each_year = ratio(cost, gained) if cost is not None and gained and gained > 0 else None
+    return Effect(label, cost, aided, gained, each_year, extra, verdict)
+
+
+def cost_of(aid: Aid, prices: list[float] | None) -> float | None:
+    if aid.cost is not None or not (prices and aid.females and aid.ages):
+        return aid.cost
+    return aid.females * len(aid.years) * sum(prices[age] for age in aid.ages) / len(aid.ages)

@@ -1,0 +1,66 @@
+"""One herd of both sexes, before and after the drought, and its path under a scenario."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.analysis.herd.males import MaleRates
+from reportgen.analysis.herd.rates import HerdRates, rates_of
+from reportgen.analysis.leslie.by_age import stable_state
+from reportgen.analysis.herd.scenario import Scenario, after_drought
+from reportgen.analysis.results import Floats
+from reportgen.case.herd import Herd
+from reportgen.case.herd_parts import Drought
+
+
+@dataclass(frozen=True)
+class Path:
+    """Years down, ages across. Males known only as a share of the herd are one column."""
+
+    females: Floats
+    males: Floats
+
+    @property
+    def totals(self) -> Floats:
+        return np.asarray(self.females.sum(axis=1))
+
+    @property
+    def heads(self) -> Floats:
+        return np.asarray(self.totals + self.males.sum(axis=1))
+
+
+@dataclass(frozen=True)
+class Stock:
+    rates: HerdRates
+    male_rates: MaleRates | None
+    before: Floats
+    after: Floats
+    males_before: Floats
+    males_after: Floats
+
+    @classmethod
+    def of(cls, herd: Herd) -> "Stock":
+        rates = rates_of(herd)
+        male_rates = MaleRates.of(herd, rates)
+        growth, stable = stable_state(rates.step())
+        males = male_rates.stable(stable[:, 0], float(growth[0])) if male_rates else np.zeros(1)
+        if herd.females_in_herd:
+            shape = males / males.sum() if males.any() else np.eye(len(males))[0]
+            males = shape * (1 / herd.females_in_herd - 1)
+        females = herd.females or (herd.heads or 0) / (1 + males.sum())
+        before, males = stable * females, males * females
+        after = after_drought(herd.drought, before)
+        males_after = males * after.sum() / females
+        if male_rates and herd.drought.mortality_by_age:
+            by_age = Drought(mortality_by_age=herd.drought.mortality_by_age)
+            males_after = after_drought(by_age, males[:, None])[:, 0]
+        return cls(rates, male_rates, before[:, 0], after[:, 0], males, males_after)
+
+    def path(self, scenario: Scenario, years: int, drought: bool = True) -> Path:
+        start = self.after if drought else self.before
+        females = scenario.run(self.rates, start[:, None], years)[:, :, 0]
+        if self.male_rates:
+            males = self.males_after if drought else self.males_before
+            return Path(females, self.male_rates.run(scenario, females, males))
+        share = self.males_before.sum() / self.before.sum()
+        return Path(females, females.sum(axis=1, keepdims=True) * share)

@@ -1,0 +1,1 @@
+"""Territories: a two-sex cohort-component projection by single year of age."""
