@@ -83,6 +83,11 @@ def calendar(start_year: float, offsets: Any) -> NDArray[Any]:
     return years.astype(int) if (years == np.round(years)).all() else years
 
 
+def yearly_times(horizon: float) -> Floats:
+    """0, 1, 2… and the horizon itself if it is not a whole year."""
+    return np.minimum(np.arange(math.ceil(horizon) + 1.0), horizon)
+
+
 @dataclass(frozen=True)
 class Change:
     """A quantity at two dates."""

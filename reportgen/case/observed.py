@@ -1,6 +1,8 @@
 """`[observed]`: dated counts to compare a projection with, or to fit a model to."""
 
+import math
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar
 
@@ -86,6 +88,28 @@ class Observations(Section):
             raise InputError(Problem(*problem, key="observed"))
         dates, *counts = zip(*rows, strict=True)
         return Series(dates, tuple(counts)), warnings
+
+
+def fit_problems(
+    series: Series, keys: tuple[str, ...], least: int, logarithms: bool, discrete: bool
+) -> Iterator[Problem]:
+    """Why a model cannot be fitted to these counts."""
+    for column, key in enumerate(keys):
+        points = series.points(column)
+        zeros = [year for year, count in points if not count]
+        if zeros and logarithms:
+            message = f"the count for {zeros[0]:g} is zero, and the fit takes logarithms"
+            remedy = 'Leave it out ("" in a list, a blank in a table), or correct it.'
+            yield Problem(message, remedy, key=f"observed.{key}")
+        elif len(points) - len(zeros) < least:
+            message = f"too few points to fit: {len(points) - len(zeros)} above zero"
+            remedy = f"Give at least {least}, or give the parameters yourself."
+            yield Problem(message, remedy, key=f"observed.{key}")
+    if series.years[-1] - series.years[0] > STEPS:
+        yield Problem(f"spans more than the limit of {STEPS} years", key="observed.years")
+    if discrete and any(abs(math.remainder(y - series.years[0], 1)) > 1e-6 for y in series.years):
+        message = "discrete time needs dates that are whole years apart"
+        yield Problem(message, 'Write time = "continuous".', key="observed.years")
 
 
 def _problem_with(rows: list[tuple[Any, ...]]) -> tuple[str, str] | None:

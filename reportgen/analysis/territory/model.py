@@ -75,7 +75,7 @@ class TerritoryResults(Results):
     lowest: Floats = internal()
     highest: Floats = internal()
     pyramids: Floats = internal()
-    """In the reference year and at the horizon."""
+    """In the reference year and at the horizon, in five-year classes up to 99."""
     band_changes: list[Change] = internal()
     ageing: str = internal()
     milestones: list[int] = internal()
@@ -159,7 +159,7 @@ def analyse(spec: TerritorySpec, data: TerritoryData) -> TerritoryResults:
         trough_year=int(years[reference + bottom]) if dips else None,
         lowest=np.min(totals, axis=0),
         highest=np.max(totals, axis=0),
-        pyramids=people[[reference, -1]],
+        pyramids=people[[reference, -1], :, :100].reshape(2, 2, 20, 5).sum(axis=3),
         band_changes=[Change.between(band[reference], band[-1]) for band in indicators.bands],
         ageing=direction(np.nan_to_num(np.diff(indicators.median_age[[reference, -1]])[0]), 1),
         milestones=_milestones(years, reference),

@@ -1,0 +1,1 @@
+"""One population: the laws of Malthus and of Verhulst."""

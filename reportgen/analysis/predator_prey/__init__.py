@@ -1,0 +1,1 @@
+"""Predators and their prey, after Lotka and Volterra."""

@@ -1,0 +1,68 @@
+"""The closed form of the model near its equilibrium."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.analysis.eigenvalue import Eigenvalue
+from reportgen.analysis.results import Floats, internal
+
+PARTING = 0.1
+
+
+@dataclass(frozen=True)
+class ClosedForm:
+    """Aⁿ = f(n)·first + g(n)·second, and likewise exp(tJ) in continuous time.
+
+    (f, g) is (rⁿ cos nα, rⁿ sin nα) for `complex` eigenvalues, (λⁿ, μⁿ) for `real` ones, and
+    (λⁿ, nλⁿ⁻¹) for a `repeated` one. `prey` and `predators` weigh f and g in the gaps to the
+    equilibrium.
+    """
+
+    kind: str
+    modulus: float
+    angle_radians: float
+    first: Floats
+    second: Floats
+    prey: Floats
+    predators: Floats
+    eigenvalues: tuple[Eigenvalue, ...] = internal()
+
+    def gaps(self, times: Floats, discrete: bool) -> Floats:
+        one, other = (complex(value) for value in self.eigenvalues)
+
+        def grown(value: complex, steps: Floats = times) -> np.ndarray:
+            return np.asarray(value**steps if discrete else np.exp(value * steps))
+
+        if self.kind == "complex":
+            f, g = grown(one).real, grown(one).imag
+        elif self.kind == "real":
+            f, g = grown(one).real, grown(other).real
+        else:
+            f, g = grown(one).real, times * grown(one, np.maximum(times - discrete, 0)).real
+        return np.array([self.prey, self.predators]) @ np.array([f, g])
+
+
+def closed_form(matrix: Floats, eigenvalues: tuple[Eigenvalue, ...], gap: Floats) -> ClosedForm:
+    one, other = eigenvalues
+    identity = np.eye(2)
+    shifted = matrix - one.re * identity
+    if one.im:
+        kind, first, second = "complex", identity, shifted / one.im
+    elif math.isclose(one.re, other.re, rel_tol=1e-13):
+        kind, first, second = "repeated", identity, shifted
+    else:
+        second = shifted / (other.re - one.re)
+        kind, first = "real", identity - second
+    prey, predators = np.column_stack([first @ gap, second @ gap]) + 0.0
+    angle = math.radians(one.angle_degrees)
+    return ClosedForm(
+        kind, one.modulus, angle, first + 0.0, second + 0.0, prey, predators, eigenvalues
+    )
+
+
+def parting_time(times: Floats, full: Floats, linear: Floats, scale: Floats) -> float | None:
+    """When the two first differ by more than a tenth of the equilibrium, for either species."""
+    apart = ~(np.abs(full - linear) <= PARTING * scale[:, None]).all(axis=0)
+    return float(times[apart.argmax()]) if apart.any() else None
