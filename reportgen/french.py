@@ -165,11 +165,18 @@ def about(value: float, plural: str = "", digits: int = 3, whole: bool = False) 
     return _with_noun(significant(value, digits), plural)
 
 
+def magnitude(largest: float) -> tuple[float, str]:
+    """The unit in which an axis counts, and the note for its title."""
+    if 2e6 <= largest < _POWERS_FROM:
+        return (1e9, "(milliards)") if largest >= 2e9 else (1e6, "(millions)")
+    return 1, ""
+
+
 def duration(years: float, decimals: int | None = None) -> str:
     """ "39 ans", "2,5 ans"; by default in months or days when under a year."""
     if decimals is not None:
         return quantity(years, "ans", decimals)
-    if 0 < years < 1 - 1e-9:
+    if 0 < years < 0.95:
         in_days = years < 0.08
         text = significant(years * (365.25 if in_days else 12), 2)
         return _with_noun(text, "jours" if in_days else "mois")

@@ -134,7 +134,8 @@ class Herd(Section):
     @rule
     def _exits(self, case: Any) -> Faults:
         sexes = [("offtake", self.mortality)]
-        sexes += [("male_offtake", self.male_mortality or self.mortality)]
+        if self.has_male_rates():
+            sexes += [("male_offtake", self.male_mortality or self.mortality)]
         for key, deaths in sexes:
             sales = by_age(getattr(self, key), MOST_AGES)
             for age, exits in enumerate(

@@ -70,16 +70,12 @@ def plane(
     log_note: str = "",
 ) -> None:
     """Predators against prey. `names` are those of the start and of the equilibrium."""
-    scales, titles = [], [x_title, y_title]
-    for axis, bins in enumerate((int(sheet.width / 75), int(sheet.height / 30))):
-        values = pooled(path[axis], equilibrium[axis], *(other[axis] for other in others))
-        if equilibrium[axis] and spans_decades(values, 4):
-            scales.append(logarithmic(values, bins))
-            titles[axis] += f" {log_note}"
-        else:
-            scales.append(linear(values, bins))
-    x, y = scales
-    axes = sheet.frame(x, y, titles[0], titles[1], 24 if isoclines else 0, grid="")
+    values = [pooled(path[n], equilibrium[n], *(other[n] for other in others)) for n in (0, 1)]
+    log = all(equilibrium) and any(spans_decades(counts, 4) for counts in values)
+    scale, note = (logarithmic, log_note) if log else (linear, "")
+    x, y = scale(values[0], int(sheet.width / 75)), scale(values[1], int(sheet.height / 30))
+    room = sheet.label_room(isoclines["names"]) if isoclines else 0
+    axes = sheet.frame(x, y, f"{x_title} {note}", f"{y_title} {note}", room, grid="")
     for other in others:
         axes.plot(x.place(other[0]), y.place(other[1]), **sheet.stroke("thin") | {"linewidth": 0.5})
     drawn = np.array([x.place(path[0]), y.place(path[1])])

@@ -11,19 +11,19 @@ def overlaid(
     sheet: Sheet,
     first: Floats,
     last: Floats,
-    width: int,
+    class_years: int,
     names: list[str],
     sexes: list[str],
     x_title: str,
     y_title: str,
 ) -> None:
-    """Women then men, in classes of `width` years. The first is a surface, the last a line."""
-    oldest = first.shape[1] * width
+    """Women then men, in classes of `class_years`. The first is a surface, the last a line."""
+    oldest = first.shape[1] * class_years
     half = linear(pooled(first, last), max(int(sheet.width / 130), 2), zero=True)
     ticks = [-tick for tick in half.ticks[:0:-1]] + half.ticks
-    x = Scale(-half.high, half.high, ticks, half.labels[:0:-1] + half.labels)
+    x = Scale(-half.high, half.high, ticks, half.labels[:0:-1] + half.labels, note=half.note)
     axes = sheet.frame(x, linear(pooled([0, oldest]), 5, "whole"), x_title, y_title)
-    ages = np.repeat(np.arange(0, oldest + 1, width), 2)
+    ages = np.repeat(np.arange(0, oldest + 1, class_years), 2)
 
     def outline(counts: Floats) -> Floats:
         return np.concatenate([[0], np.repeat(counts, 2), [0]])

@@ -20,6 +20,7 @@ class Scale:
     ticks: list[float]
     labels: list[str]
     log: bool = False
+    note: str = ""
 
     def place(self, values: Any) -> Floats:
         numbers = np.asarray(values, dtype=float)
@@ -55,7 +56,8 @@ def linear(values: Floats, bins: int, kind: str = "number", zero: bool = False) 
         low = max([tick for tick in ticks if tick <= low + slack], default=low)
         high = min([tick for tick in ticks if tick >= high - slack], default=high)
     ticks = [0.0 if abs(t) < slack else t for t in ticks if low - slack <= t <= high + slack]
-    return Scale(low, high, ticks, _labels(ticks, kind))
+    size, note = french.magnitude(max(-low, high)) if kind == "number" else (1, "")
+    return Scale(low, high, ticks, _labels([tick / size for tick in ticks], kind), note=note)
 
 
 def _labels(ticks: list[float], kind: str) -> list[str]:

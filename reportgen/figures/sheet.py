@@ -96,7 +96,8 @@ class Sheet:
         size = self.size
         left = max(self.measure(*y.labels) + 6, self.measure(*x.labels[:1]) / 2 + 2)
         right = max(right, self.measure(*x.labels[-1:]) / 2 + 2)
-        y_title = self._wrapped(y_title)
+        x_title = f"{x_title} {x.note}".strip()
+        y_title = self._wrapped(f"{y_title} {y.note}".strip())
         top = size * (1.0 + 1.25 * len(y_title.splitlines()))
         bottom = size * (3.2 if x_title else 1.9)
         if equal:

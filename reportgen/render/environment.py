@@ -3,7 +3,8 @@
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, wraps
+from typing import Any
 
 from jinja2 import (
     BytecodeCache,
@@ -24,6 +25,19 @@ from reportgen.render.inline_math import InlineMath
 # Methods of arrays and schemas that would reach files or memory from inside the sandbox.
 _UNSAFE = frozenset({"ctypes", "dump", "dumps", "tofile", "parse_file", "parse_raw", "read"})
 _UNSAFE |= {"read_data", "model_rebuild"}
+
+
+_SEQUENCE_FILTERS = ("map", "select", "reject")
+
+
+def _taking_arrays(function: Callable[..., Any]) -> Callable[..., Any]:
+    """These filters ask whether their sequence is true, which an array refuses to say."""
+
+    @wraps(function)
+    def listed(context: Any, values: Any, *args: Any, **options: Any) -> Any:
+        return function(context, list(values), *args, **options)
+
+    return listed
 
 
 class _Sandbox(SandboxedEnvironment):
@@ -56,6 +70,7 @@ def environment(templates: Templates) -> SandboxedEnvironment:
         bytecode_cache=_CompiledTemplates(),
     )
     jinja.filters.update(FILTERS)
+    jinja.filters.update({name: _taking_arrays(jinja.filters[name]) for name in _SEQUENCE_FILTERS})
     jinja.globals["zip"] = zip
     return jinja
 

@@ -38,6 +38,12 @@ def to_html(formula: str) -> str:
     )
 
 
+def _unbroken(found: re.Match[str]) -> str:
+    """No-break spaces hold most formulas together; a few signs allow a break of their own."""
+    html = to_html(found.group(1))
+    return f'<span class="math">{html}</span>' if re.search(r"['/|)±]", found.group(1)) else html
+
+
 class InlineMath(Extension):
     def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
-        return _SPAN.sub(lambda found: to_html(found.group(1)), source)
+        return _SPAN.sub(_unbroken, source)

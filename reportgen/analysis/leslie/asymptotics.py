@@ -24,6 +24,7 @@ class LongRun:
     """The factor that this population's total follows, which λ is not in every regime."""
     period: int | None
     irreducible: bool
+    primitive: bool
     breeding: Mask
     """The classes that can still lead to a birth."""
     core: Classes
@@ -53,12 +54,14 @@ def long_run(fertility: Floats, survival: Floats, start: Floats) -> LongRun:
         stable, values = _perron_vectors(matrix, graph, leading)
         reached = occupied[leading.classes[0]]
         regime = "unreached" if not reached else "converging" if cycle == 1 else "periodic"
+    irreducible = len(blocks) == 1 and bool(matrix.any())
     return LongRun(
         regime=regime,
         growth=growth,
         total_growth=max((b.root for b in blocks if occupied[b.classes[0]]), default=0.0),
         period=cycle,
-        irreducible=len(blocks) == 1 and bool(matrix.any()),
+        irreducible=irreducible,
+        primitive=irreducible and period(matrix) == 1,
         breeding=breeding,
         core=leading.classes,
         eigenvalues=[complex(value) for block in blocks for value in block.eigenvalues],

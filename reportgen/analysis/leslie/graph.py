@@ -32,6 +32,8 @@ class LifeCycle:
 
     def components(self) -> list[Classes]:
         """The groups of classes that all lead to one another."""
+        if not self.reaches.size:
+            return []
         leaders = (self.reaches & self.reaches.T).argmax(axis=1)
         return [np.flatnonzero(leaders == leader) for leader in sorted(set(leaders.tolist()))]
 

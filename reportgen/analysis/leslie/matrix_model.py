@@ -94,7 +94,7 @@ def analyse_matrix(
         damping_ratio=_damping(run),
         period=run.period,
         irreducible=run.irreducible,
-        primitive=run.irreducible and run.period == 1,
+        primitive=run.primitive,
         converges=converges,
         diagonalizable=not defective,
         sensitivities=sensitivities,

@@ -1,0 +1,63 @@
+import os
+import re
+import shlex
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+import yaml
+
+from tests.support import MALTHUS, run, write_case
+
+AWKWARD = 'l\'été 100% $HOME & "co"'
+
+
+@pytest.fixture
+def schedule(tmp_path):
+    (tmp_path / AWKWARD).mkdir()
+    write_case(tmp_path / AWKWARD / "a.toml", MALTHUS)
+
+    def printed(*options):
+        done = run(
+            "schedule", AWKWARD, "-o", f"{AWKWARD}/out", "-t", "note", *options, cwd=tmp_path
+        )
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    return printed
+
+
+def test_the_cron_line_runs_in_an_empty_environment(schedule, tmp_path):
+    *fields, command = schedule("--every", "week", "--at", "03:05").split(" ", 5)
+    assert fields == ["5", "3", "*", "*", "1"]
+    assert not re.search(r"(?<!\\)%", command)
+    env = {"REPORTGEN_CACHE": os.environ["REPORTGEN_CACHE"]}
+    done = subprocess.run(
+        ["/bin/sh", "-c", command.replace("\\%", "%")], env=env, cwd="/", capture_output=True
+    )
+    assert (done.returncode, done.stdout, done.stderr) == (0, b"", b"")
+    assert (tmp_path / AWKWARD / "out/a-note.pdf").exists()
+
+
+@pytest.mark.skipif(not shutil.which("systemd-analyze"), reason="systemd is not installed")
+def test_systemd_accepts_the_units(schedule, tmp_path):
+    text = schedule("--for", "systemd", "--every", "month")
+    for name, unit in re.findall(r"# ~\S+/(\S+)\n(.*?)(?=# ~|\Z)", text, re.DOTALL):
+        (tmp_path / name).write_text(unit)
+    units = [tmp_path / "reportgen.service", tmp_path / "reportgen.timer"]
+    done = subprocess.run(["systemd-analyze", "verify", *units], capture_output=True, text=True)
+    assert (done.returncode, "reportgen" in done.stderr) == (0, False)
+    assert '100%% $$HOME & \\"co\\"' in text
+    assert "OnCalendar=*-*-01 02:00:00" in text
+
+
+def test_the_windows_task_is_well_formed(schedule, tmp_path):
+    task = ElementTree.fromstring(schedule("--for", "windows", "--at", "23:30"))
+    assert task.findtext(".//{*}StartBoundary").endswith("T23:30:00")
+    assert subprocess.list2cmdline([tmp_path / AWKWARD]) in task.findtext(".//{*}Arguments")
+
+
+def test_the_github_workflow_uses_the_repositorys_paths(schedule):
+    steps = yaml.safe_load(schedule("--for", "github"))["jobs"]["build"]["steps"]
+    assert shlex.split(steps[-2]["run"])[:3] == ["reportgen", "build", f"./{AWKWARD}"]

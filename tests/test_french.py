@@ -1,0 +1,42 @@
+import datetime
+
+import pytest
+
+from reportgen import french
+from reportgen.render.formulas import tex_number
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (french.number(1234567.891, 2), "1_234_567,89"),
+        (french.number(-0.04, 1), "0,0"),
+        (french.number(-2.5), "−3"),
+        (french.number(1.2e15), "1,2_×_10¹⁵"),
+        (french.significant(1e-5), "10⁻⁵"),
+        (french.significant(99960), "100_000"),
+        (french.factor(1.00002), "1,00002"),
+        (french.year(2024), "2024"),
+        (french.percent(0.0197), "2,0_%"),
+        (french.percent(-0.126, signed=True), "−13_%"),
+        (french.points(0.015), "1,5~point"),
+        (french.quantity(1.96, "ans", 1), "2,0~ans"),
+        (french.quantity(1.94, "ans", 1), "1,9~an"),
+        (french.quantity(1, "salles de classe"), "1~salle de classe"),
+        (french.quantity(1, "souris"), "1~souris"),
+        (french.about(1_500_000, "habitants"), "1,5~million d’habitants"),
+        (french.about(999_900, "têtes"), "1~million de têtes"),
+        (french.about(2e9, "hiboux"), "2~milliards de hiboux"),
+        (french.duration(0.5), "6~mois"),
+        (french.money(22e6, "XOF", 3), "22~millions de F~CFA"),
+        (french.money(1.5e6, "EUR", 3), "1,5~million d’euros"),
+        (french.date(datetime.date(2024, 9, 1)), "1ᵉʳ~septembre 2024"),
+        (french.year_list([1980, 1974, 1975, 1976]), "1974 à 1976 et 1980"),
+        (french.typeset("« l'eau » : 5 % ; oui ?"), "«_l’eau_»~: 5_%_; oui_?"),
+        (french.typeset("=SUM(A1:A2) http://a.b/?c"), "=SUM(A1:A2) http://a.b/?c"),
+        (tex_number(-12345.6, 6), r"{-12\,345,6}"),
+        (tex_number(5e-6), r"5\times 10^{-6}"),
+    ],
+)
+def test_french(text, expected):
+    assert text.replace(french.THIN, "_").replace(french.NBSP, "~") == expected
