@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from reportgen.errors import InputError, Notice, ReportgenError
+from reportgen.errors import InputError, Notice, Problem, ReportgenError
 from reportgen.models import MODELS
 from reportgen.version import __version__
 
@@ -111,7 +111,7 @@ def check(paths: tuple[Path, ...], template_folder: Path | None) -> None:
     from reportgen.case.batch import case_paths, load_batch
     from reportgen.case.looks import Templates
 
-    templates, problems = Templates.load(template_folder), []
+    templates, problems = Templates.load(template_folder), list[Problem]()
     for path in case_paths(paths):
         try:
             batch = load_batch(path, templates)

@@ -1,12 +1,12 @@
 """Least squares from several starting points, with standard errors and a verdict."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from reportgen.analysis.results import Floats, finite, internal
+from reportgen.analysis.results import INTERNAL, Floats, finite
 from reportgen.errors import Notice
 
 
@@ -29,8 +29,8 @@ class Fit:
     typical_error: float
     """The median relative gap between the model and a count."""
     poor: bool
-    first_year: float = internal()
-    last_year: float = internal()
+    first_year: float = field(metadata=INTERNAL)
+    last_year: float = field(metadata=INTERNAL)
 
     def warnings(self) -> list[Notice]:
         if not self.poor:
@@ -47,13 +47,14 @@ def best_fit(
 
     def attempt(start: Any) -> Any:
         # Offsets from the start keep the finite-difference steps alike for every parameter.
+        def bounded(offset: Floats) -> Any:
+            return np.clip(np.nan_to_num(residuals(start + offset - 1), nan=1e3), -1e6, 1e6)
+
         found = least_squares(
-            lambda offset: np.clip(
-                np.nan_to_num(residuals(start + offset - 1), nan=1e3), -1e6, 1e6
-            ),
+            bounded,
             np.ones(len(start)),
             bounds=(1 - reach, 1 + reach),
-            diff_step=1e-6,
+            diff_step=np.full(len(start), 1e-6),
             max_nfev=evaluations,
             ftol=1e-11,
             xtol=1e-11,

@@ -2,8 +2,8 @@
 
 import json
 import math
-from dataclasses import dataclass, field, fields, is_dataclass
-from typing import Any, ClassVar
+from dataclasses import dataclass, fields, is_dataclass
+from typing import Any, ClassVar, SupportsFloat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,11 +15,8 @@ Floats = NDArray[np.float64]
 RESULTS_FORMAT = 1
 # Past this, a count is treated as having overflowed: sums and scales of it would.
 LARGEST = 1e290
-
-
-def internal() -> Any:
-    """A field for templates only: it stays out of the JSON, whose keys are a promise."""
-    return field(metadata={"internal": True}, repr=False)
+# Marks a field as for templates only: it stays out of the JSON, whose keys are a promise.
+INTERNAL = {"internal": True}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,7 +65,7 @@ def finite(value: float | np.floating[Any]) -> float | None:
     return float(value) if math.isfinite(value) else None
 
 
-def ratio(top: float, bottom: float) -> float | None:
+def ratio(top: SupportsFloat, bottom: SupportsFloat) -> float | None:
     return finite(float(top) / float(bottom)) if bottom else None
 
 
@@ -80,12 +77,12 @@ def direction(change: float, tolerance: float = 1e-9) -> str:
 def calendar(start_year: float, offsets: Any) -> NDArray[Any]:
     """Dates, as whole numbers where they all are."""
     years = np.round(start_year + np.asarray(offsets, dtype=float), 9)
-    return years.astype(int) if (years == np.round(years)).all() else years
+    return np.asarray(years, dtype=int if (years == np.round(years)).all() else float)
 
 
 def yearly_times(horizon: float) -> Floats:
     """0, 1, 2… and the horizon itself if it is not a whole year."""
-    return np.minimum(np.arange(math.ceil(horizon) + 1.0), horizon)
+    return np.arange(math.ceil(horizon) + 1, dtype=np.float64).clip(max=horizon)
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ class Cluster:
             message = "--scheduler needs the extra `cluster`: install reportgen[cluster]"
             raise ReportgenError(message) from error
         try:
-            self._client = Client(address, timeout=10, set_as_default=False)
+            self._client = Client(address, timeout=10)
         except (OSError, ValueError) as error:
             raise ReportgenError(f"cannot reach the scheduler at {address}: {error}") from error
         self._timeout = timeout

@@ -16,9 +16,20 @@ from xml.sax.saxutils import escape
 from reportgen.building.options import Options
 from reportgen.errors import ReportgenError
 
-_MONTHS = (
-    "January February March April May June July August September October November December"
-).split()
+_MONTHS = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+]
 
 
 @dataclass(frozen=True)

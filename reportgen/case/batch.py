@@ -10,10 +10,10 @@ from reportgen.case.common import CaseSpec
 from reportgen.case.document import Document, dotted, read_document
 from reportgen.case.files import CaseFiles
 from reportgen.case.loading import Case, located, make_case
+from reportgen.case.looks import Templates
 from reportgen.case.slugs import distinct_slugs
 from reportgen.case.validation import schema_for, validate_each
 from reportgen.errors import InputError, Notice, Problem
-from reportgen.case.looks import Templates
 
 if TYPE_CHECKING:
     from reportgen.case.rows import Row

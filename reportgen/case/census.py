@@ -64,8 +64,9 @@ class Regions:
 def _read_regions(path: Path, **options: Any) -> Regions:
     table = read_population(path, lenient=True, **options)
     index: dict[str, Region | tuple[Problem, ...] | None] = {}
-    named = [(region.name, region.code, region) for region in table.regions]
-    for name, code, found in [*named, *((name, None, why) for name, why in table.refused)]:
+    named: list[tuple[str, str | None, Any]] = [(name, None, why) for name, why in table.refused]
+    named += [(region.name, region.code, region) for region in table.regions]
+    for name, code, found in named:
         for key in {name, code or name, f"\0{slug(name)}"}:
             index[key] = None if key in index else found
     return Regions(table, index)

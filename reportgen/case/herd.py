@@ -201,7 +201,8 @@ class Herd(Section):
     def _ranges_hold_the_rates(self, case: Any) -> Faults:
         central = {"mortality_factor": 1, "offtake_factor": 1}
         first_year = {"first_year_mortality": self.mortality[0] if self.mortality else None}
-        values = vars(self) | central | first_year | {"drought_mortality": self.drought.mortality}
+        values: dict[str, Any] = vars(self) | central | first_year
+        values["drought_mortality"] = self.drought.mortality
         for key, (low, high) in self.ranges.bounds().items():
             if values.get(key) is not None and not low <= values[key] <= high:
                 message = f"does not hold the case's own value, {values[key]:g}"

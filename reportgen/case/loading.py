@@ -10,9 +10,9 @@ from typing import Any
 from reportgen.case.common import CaseSpec
 from reportgen.case.document import Document, key_path
 from reportgen.case.files import CaseFiles, read_logo
+from reportgen.case.looks import Templates
 from reportgen.case.validation import Locate, validate
 from reportgen.errors import InputError, Notice, Problem
-from reportgen.case.looks import Templates
 
 
 @dataclass(frozen=True)

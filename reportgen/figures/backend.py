@@ -38,7 +38,8 @@ def _operators(vertices: Any, codes: Any, decimals: int = 2) -> str:
 
 @lru_cache(maxsize=4096)
 def _glyph(name: str) -> str:
-    return _operators(*_glyphs[name], decimals=0)
+    vertices, codes = _glyphs[name]
+    return _operators(vertices, codes, decimals=0)
 
 
 @lru_cache(maxsize=2048)
@@ -98,9 +99,8 @@ class OperatorRenderer(RendererBase):
     ) -> None:
         scale = prop.get_size_in_points() / _EM
         cos, sin = scale * np.cos(np.radians(angle)), scale * np.sin(np.radians(angle))
-        self.parts.append(
-            f"q {_colour(gc.get_rgb())} rg {cos:.5f} {sin:.5f} {-sin:.5f} {cos:.5f} {x:.2f} {y:.2f} cm"
-        )
+        place = f"{cos:.5f} {sin:.5f} {-sin:.5f} {cos:.5f} {x:.2f} {y:.2f} cm"
+        self.parts.append(f"q {_colour(gc.get_rgb())} rg {place}")
         for name, left, bottom in _shaped(s, self._fonts)[0]:
             self.parts.append(f"q 1 0 0 1 {left:.0f} {bottom:.0f} cm {_glyph(name)}f Q")
         self.parts.append("Q")
@@ -129,7 +129,8 @@ class OperatorRenderer(RendererBase):
         if filled:
             state.append(f"{_colour(rgbFace)} rg")
         if stroked:
-            dashes = " ".join(f"{length:.2f}" for length in gc.get_dashes()[1] or ())
+            pattern: Any = gc.get_dashes()[1]
+            dashes = " ".join(f"{length:.2f}" for length in pattern or ())
             state.append(f"{_colour(gc.get_rgb())} RG {gc.get_linewidth():.2f} w")
             state.append(f"{_CAPS[gc.get_capstyle()]} J 1 j [{dashes}] 0 d")
         paint = "B" if filled and stroked else "f" if filled else "S"

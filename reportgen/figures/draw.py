@@ -18,12 +18,8 @@ from reportgen.figures.sheet import INK, Sheet
 def _settings(style: Style) -> Any:
     """Matplotlib's defaults, so that no user's matplotlibrc changes a report."""
     font_manager.fontManager.addfont(style.fonts[0])
-    changed = {
-        key: default
-        for key, default in matplotlib.rcParamsDefault.items()
-        if key != "backend" and matplotlib.rcParams[key] != default
-    }
-    return changed | {
+    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+    return defaults | {
         "font.family": font_manager.get_font(style.fonts[0]).family_name,
         "font.size": style.size,
         "text.color": INK,

@@ -132,13 +132,14 @@ def spectrum(
     axes.plot(
         [wide.low, wide.high, np.nan, 0, 0], [0, 0, np.nan, -reach, reach], color=GREY, lw=0.3
     )
-    axes.plot(np.cos(turn), np.sin(turn), **sheet.stroke("reference") | {"linewidth": 0.6})
+    axes.plot(np.cos(turn), np.sin(turn), **sheet.stroke("reference", 0.6))
     axes.plot(growth * np.cos(turn), growth * np.sin(turn), color=sheet.style.accent, lw=0.6)
     dots: dict[str, Any] = {"linestyle": "none", "markeredgewidth": 0, "zorder": 3}
     dots["markersize"] = 4 if len(eigenvalues) < 40 else 2.4
     real, imaginary = np.array([(value.re, value.im) for value in eigenvalues]).T
     axes.plot(real, imaginary, marker="o", color=sheet.style.accent, **dots)
-    axes.plot([growth], [0], marker="D", color=ORANGE, **dots | {"markersize": 5})
+    dots["markersize"] = 5
+    axes.plot([growth], [0], marker="D", color=ORANGE, **dots)
     left, bottom = axes.transData.transform((growth, 0))
     sheet.write(left + 4, bottom + 7, name, color=ORANGE)
     for value in dict.fromkeys(eigenvalues):

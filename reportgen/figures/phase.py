@@ -77,9 +77,9 @@ def plane(
     room = sheet.label_room(isoclines["names"]) if isoclines else 0
     axes = sheet.frame(x, y, f"{x_title} {note}", f"{y_title} {note}", room, grid="")
     for other in others:
-        axes.plot(x.place(other[0]), y.place(other[1]), **sheet.stroke("thin") | {"linewidth": 0.5})
+        axes.plot(x.place(other[0]), y.place(other[1]), **sheet.stroke("thin", 0.5))
     drawn = np.array([x.place(path[0]), y.place(path[1])])
-    axes.plot(*drawn, **sheet.stroke("main") | {"linewidth": 1.0})
+    axes.plot(*drawn, **sheet.stroke("main", 1.0))
     steps = np.hypot(*np.diff(axes.transData.transform(drawn.T), axis=0).T)
     travelled = np.nancumsum(steps)
     for distance in (35, 170, 340):
@@ -90,7 +90,7 @@ def plane(
     rest = float(x.place(equilibrium[0])), float(y.place(equilibrium[1]))
     _dot(axes, *rest, colour=ORANGE)
     _dot(axes, drawn[0, 0], drawn[1, 0], filled=False)
-    apart = np.abs(np.diff(axes.transData.transform([rest, drawn[:, 0]]), axis=0))[0]
+    apart = np.abs(np.diff(axes.transData.transform(np.array([rest, drawn[:, 0]])), axis=0))[0]
     _name(sheet, axes, *rest, names[1], color=ORANGE)
     if apart[0] > sheet.measure(*names) + 8 or apart[1] > sheet.size * 1.4:
         _name(sheet, axes, drawn[0, 0], drawn[1, 0], names[0])
@@ -100,7 +100,7 @@ def _isoclines(sheet: Sheet, axes: Axes, x: Scale, y: Scale, given: Item) -> Non
     a, b, c, d, k = given["coefficients"]
     across = np.linspace(x.low, x.high, 80)
     level = y.place((a - k * (10**across if x.log else across)) / b)
-    stroke = sheet.stroke("reference") | {"linewidth": 0.7}
+    stroke = sheet.stroke("reference", 0.7)
     axes.plot(across, level, **stroke)
     inside = np.flatnonzero((level >= y.low) & (level <= y.high))
     if inside.size and inside[-1] == len(across) - 1:
@@ -160,7 +160,8 @@ def trace_determinant(
     }
     for kind, place in places.items():
         words = zones[kind].replace(" ", "\n") if sheet.width < 300 else zones[kind]
-        sheet.write(*axes.transData.transform(place), words, ha="center", color=GREY)
+        left, bottom = axes.transData.transform(place)
+        sheet.write(left, bottom, words, ha="center", color=GREY)
     for point in points:
         _dot(axes, point["trace"], point["determinant"], colour=ORANGE)
         _name(sheet, axes, point["trace"], point["determinant"], point["label"], color=ORANGE)

@@ -55,7 +55,7 @@ class Sheet:
     def measure(self, *texts: str) -> float:
         return max((text_width(text, self.style.fonts, self.size) for text in texts), default=0)
 
-    def stroke(self, role: str) -> dict[str, Any]:
+    def stroke(self, role: str, weight: float | None = None) -> dict[str, Any]:
         accent = self.style.accent
         colour, width, dashes = {
             "main": (accent, 1.5, "-"),
@@ -68,7 +68,7 @@ class Sheet:
             "thin": (GREY, 0.7, "-"),
             "reference": (GREY, 0.9, (0, (3, 2))),
         }[role]
-        return {"color": colour, "linewidth": width, "linestyle": dashes}
+        return {"color": colour, "linewidth": weight or width, "linestyle": dashes}
 
     def write(self, x: float, y: float, text: str, **options: Any) -> None:
         options = {"va": "center", "color": INK} | options

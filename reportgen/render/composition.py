@@ -9,8 +9,8 @@ from typing import Any
 from jinja2 import Undefined
 from markupsafe import Markup
 
-from reportgen.figures.drawing import MM, Drawing, Request, Style
 from reportgen.case.looks import Look, Templates
+from reportgen.figures.drawing import MM, Drawing, Request, Style
 from reportgen.render import formulas
 from reportgen.render.environment import environment, template_errors
 from reportgen.render.filters import plain, typeset_html

@@ -17,8 +17,8 @@ from jinja2.bccache import Bucket
 from jinja2.sandbox import SandboxedEnvironment
 
 from reportgen import cache
-from reportgen.errors import InputError, Problem, ReportgenError
 from reportgen.case.looks import Templates
+from reportgen.errors import InputError, Problem, ReportgenError
 from reportgen.render.filters import FILTERS, finalize
 from reportgen.render.inline_math import InlineMath
 

@@ -13,7 +13,7 @@ from reportgen import french
 from reportgen.render.formulas import tex_number
 
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
-_NUMBER_FILTERS = (
+_NUMBER_FILTERS: tuple[Callable[..., str], ...] = (
     french.about,
     french.count,
     french.duration,
@@ -94,23 +94,21 @@ def typeset_html(html: str) -> str:
     return re.sub(r"([\u00a0\u202f])((?:<(?:a|b|i|var|span)\b[^>]*>)+)", r"\2\1", html)
 
 
-FILTERS: dict[str, Callable[..., Any]] = {
-    name: _failing_when_undefined(function)
-    for name, function in {
-        **{function.__name__: _or_dash(function) for function in _NUMBER_FILTERS},
-        "ages": french.ages,
-        "capital": lambda text: french.capital(text.strip()),
-        "currency": french.currency,
-        "date": french.date,
-        "decimals": french.decimals_needed,
-        "enumeration": enumeration,
-        "of": french.of,
-        "ordinal": french.ordinal,
-        "plain": plain,
-        "shorten": shorten,
-        "singular": french.singular,
-        "subscript": french.subscript,
-        "tex": tex_number,
-        "year_list": french.year_list,
-    }.items()
+_FILTERS: dict[str, Callable[..., Any]] = {
+    **{function.__name__: _or_dash(function) for function in _NUMBER_FILTERS},
+    "ages": french.ages,
+    "capital": lambda text: french.capital(text.strip()),
+    "currency": french.currency,
+    "date": french.date,
+    "decimals": french.decimals_needed,
+    "enumeration": enumeration,
+    "of": french.of,
+    "ordinal": french.ordinal,
+    "plain": plain,
+    "shorten": shorten,
+    "singular": french.singular,
+    "subscript": french.subscript,
+    "tex": tex_number,
+    "year_list": french.year_list,
 }
+FILTERS = {name: _failing_when_undefined(function) for name, function in _FILTERS.items()}

@@ -12,9 +12,9 @@ from functools import cache, lru_cache, partial
 from typing import Any
 from urllib.parse import unquote
 
+from reportgen.case.looks import Templates
 from reportgen.errors import InputError, Problem
 from reportgen.figures.drawing import Drawing, Request, Style
-from reportgen.case.looks import Templates
 from reportgen.render.composition import Composition
 from reportgen.render.drawing_image import DrawingImage
 from reportgen.render.engine import load_weasyprint
@@ -37,8 +37,8 @@ def write_pdf(
     painter: Executor | None = None,
 ) -> bytes:
     """`painter`, if any, draws the figures while this process lays the pages out."""
-    work = (draw_figures, list(composition.figures.values()), composition.style)
-    drawings = painter.submit(*work).result if painter else cache(partial(*work))
+    work = partial(draw_figures, list(composition.figures.values()), composition.style)
+    drawings = painter.submit(work).result if painter else cache(work)
     weasyprint = load_weasyprint()
     with _logged_errors_fail():
         sheets, fonts, fetcher = _styling(templates, tuple(composition.look.stylesheets))

@@ -9,7 +9,7 @@ from typing import Any
 from reportgen.analysis.ranking import rank_places
 from reportgen.case.loading import Case
 from reportgen.case.looks import Templates
-from reportgen.render.composition import compose, phrase
+from reportgen.render.composition import compose
 from reportgen.render.pdf import write_pdf
 from reportgen.render.workbook import Column, labelled, write_workbook
 
@@ -51,5 +51,5 @@ def summary_workbook(
     case: Case, places: Places, templates: Templates, now: datetime.datetime
 ) -> bytes:
     files = labelled(templates, case.spec.model, {"file": [place["file"] for place in places]})
-    notes = phrase(templates, "shared/workbook-notes.html", _variables(case, places)).split("¶")
-    return write_workbook(templates, [*_columns(case, places, templates), *files], notes, now)
+    columns = [*_columns(case, places, templates), *files]
+    return write_workbook(templates, columns, _variables(case, places), now)

@@ -2,17 +2,19 @@
 
 import datetime
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import xlsxwriter
+from markupsafe import Markup
 
 from reportgen import french
 from reportgen.analysis.results import Results
 from reportgen.case.loading import Case
 from reportgen.case.looks import Templates
-from reportgen.render.composition import phrase
+from reportgen.render.composition import page
+from reportgen.render.filters import plain
 from reportgen.render.report import variables
 
 _FORMATS = {"year": "General", "count": "#,##0", "decimal": "#,##0.00", "percent": "0.0%"}
@@ -42,15 +44,18 @@ def labelled(templates: Templates, model: str, columns: Mapping[str, Any]) -> li
 def yearly_workbook(
     case: Case, results: Results, templates: Templates, made: datetime.datetime
 ) -> bytes:
-    notes = phrase(templates, "shared/workbook-notes.html", variables(case, results)).split("¶")
     columns = labelled(templates, case.spec.model, results.yearly())
-    return write_workbook(templates, columns, notes, made)
+    return write_workbook(templates, columns, variables(case, results), made)
 
 
 def write_workbook(
-    templates: Templates, columns: Sequence[Column], notes: Iterable[str], made: datetime.datetime
+    templates: Templates,
+    columns: Sequence[Column],
+    context: Mapping[str, Any],
+    made: datetime.datetime,
 ) -> bytes:
     names: Any = templates.settings("shared/labels.toml")["sheets"]
+    rows = page(templates, "shared/workbook-notes.html", context).split("</p>")
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"created": made.replace(tzinfo=None)})
@@ -68,7 +73,7 @@ def write_workbook(
                     sheet.write_number(row, index, value, style)
         about = book.add_worksheet(names["about"])
         about.set_column(0, 0, 110, book.add_format({"text_wrap": True, "valign": "top"}))
-        for row, note in enumerate(filter(None, map(str.strip, notes))):
+        for row, note in enumerate(filter(None, map(plain, map(Markup, rows)))):
             about.write_string(row, 0, note)
     return content.getvalue()
 

@@ -12,7 +12,8 @@ from tests.support import pdf_text
 SCHEDULER = """
 import asyncio, distributed
 async def main():
-    async with distributed.Scheduler(host="127.0.0.1", port=0, dashboard=False, dashboard_address="127.0.0.1:0") as scheduler:
+    local = {"host": "127.0.0.1", "port": 0, "dashboard_address": "127.0.0.1:0"}
+    async with distributed.Scheduler(dashboard=False, **local) as scheduler:
         print(scheduler.address, flush=True)
         await scheduler.finished()
 asyncio.run(main())
@@ -45,7 +46,7 @@ def test_a_cluster_builds_everything_though_a_worker_is_killed(office, tmp_path)
         workers = [started(stack, tmp_path / name, *WORKER, address) for name in ("one", "two")]
         for name in ("one", "two"):
             wait_for(lambda name=name: "Registered to" in (tmp_path / name / "log").read_text())
-        build = office.start("--scheduler", address)
+        build = stack.enter_context(office.start("--scheduler", address))
         assert "built" in build.stderr.readline()
         workers[0].kill()
         _, log = build.communicate(timeout=200)

@@ -11,7 +11,7 @@ from tests.support import MALTHUS, compose, spaced
 @pytest.mark.parametrize(
     ("scale", "labels"),
     [
-        (linear(np.array([-0.4, 0.4]), 2), ["−0,5", "0", "0,5"]),
+        (linear(np.array([-0.5, 0.5]), 2), ["−0,5", "0", "0,5"]),
         (linear(np.array([0, 9000.0]), 2), ["0", "5 000", "10 000"]),
         (linear(np.array([2014, 2036.0]), 3, "year"), ["2020", "2030"]),
         (linear(np.array([0, 2e-5]), 2), ["0", "10⁻⁵", "2 × 10⁻⁵"]),

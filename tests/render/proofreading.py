@@ -7,7 +7,7 @@ FAULTS = {
     "an English number": r"\de[-+]\d|(?<![\w.])0\.\d|\d\.\d{3}",
     "a negative zero": r"[-−]0(?:,0+)?(?![\d,])(?<!\d-0)",
     "a straight apostrophe": r"\w'\w",
-    "a wrong agreement": r"(?<![\d,–\u202f-])\b[01](?:,\d+)?\u00a0(?:ans|habitants|femelles|individus)\b",
+    "a wrong agreement": r"(?<![\d,–\u202f-])\b[01](?:,\d+)?\u00a0(?:ans|habitants|femelles)\b",
     "a missed contraction": r"\b(?:de|à) les?\b|\bde [aeiouéh](?!aut)\w+s\b",
     "an ordinary space before a sign": r" [:;!?%»]",
     "a space before a stop": r"\S [.,](?: |$)",

@@ -8,6 +8,7 @@ import pytest
 
 import reportgen
 from reportgen.figures.draw import draw_all
+from reportgen.render.report import render_report
 from reportgen.render.workbook import yearly_workbook
 from tests.support import (
     BULLETIN,
@@ -77,14 +78,14 @@ def test_markup_arabic_and_a_long_name_reach_the_page():
 
 def test_rendering_opens_no_socket_and_none_of_the_users_files(tmp_path):
     case = MALTHUS | {"report": {"notes": f'<img src="file://{tmp_path}/secret">'}}
-    render(case, "note")
+    case = load(case)
+    work = (case, reportgen.analyse(case), "note", SHIPPED, NOW)
+    render_report(*work)
     events, listening = [], True
     sys.addaudithook(lambda name, args: listening and events.append((name, args)))
-    render(case, "note")
+    render_report(*work)
     listening = False
     opened = [str(args[0]) for name, args in events if name == "open" and isinstance(args[0], str)]
     assert not [name for name, _ in events if name.startswith("socket.")]
     allowed = (str(ROOT), sys.prefix, sys.base_prefix)
-    assert [
-        path for path in opened if not path.startswith(allowed) and "case.toml" not in path
-    ] == []
+    assert [path for path in opened if not path.startswith(allowed)] == []

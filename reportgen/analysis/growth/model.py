@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from reportgen.analysis.fitting import Fit
 from reportgen.analysis.growth.fit import fit_law
 from reportgen.analysis.growth.laws import Law
 from reportgen.analysis.leslie.exhibits import spread
-from reportgen.analysis.results import Change, Floats, Results, calendar, internal, yearly_times
+from reportgen.analysis.results import INTERNAL, Change, Floats, Results, calendar, yearly_times
 from reportgen.case.growth import GrowthSpec
 from reportgen.case.observed import Series
 from reportgen.errors import Notice
@@ -53,20 +53,20 @@ class GrowthResults(Results):
     projection: Curve
     fit: Fit | None
     comparison: tuple[Comparison, ...]
-    curve: Curve = internal()
+    curve: Curve = field(metadata=INTERNAL)
     """Finely drawn, up to any overflow or collapse."""
-    change: Change = internal()
-    side: str | None = internal()
+    change: Change = field(metadata=INTERNAL)
+    side: str | None = field(metadata=INTERNAL)
     """Whether the population starts `below`, `at` or `above` the capacity."""
-    saturation_year: float | None = internal()
+    saturation_year: float | None = field(metadata=INTERNAL)
     """When it reaches 95 % of the capacity."""
-    others: list[Curve] = internal()
+    others: list[Curve] = field(metadata=INTERNAL)
     """From other starting points."""
-    speeds: Curve = internal()
+    speeds: Curve = field(metadata=INTERNAL)
     """The yearly change (`total`) against the count (`years`)."""
-    milestones: Curve = internal()
-    counts: list[tuple[float, float]] = internal()
-    data_year: float = internal()
+    milestones: Curve = field(metadata=INTERNAL)
+    counts: list[tuple[float, float]] = field(metadata=INTERNAL)
+    data_year: float = field(metadata=INTERNAL)
 
     def yearly(self) -> dict[str, Any]:
         return {"year": self.projection.years, "total": self.projection.total}

@@ -1,9 +1,9 @@
 """What aid changes, and what a year gained costs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from reportgen.analysis.herd.recovery import Recovery
-from reportgen.analysis.results import internal, ratio
+from reportgen.analysis.results import INTERNAL, ratio
 from reportgen.case.herd_parts import Aid
 
 # Aid that saves one year at most, or less than a tenth of the wait, changes little.
@@ -20,7 +20,7 @@ class Effect:
     cost_per_year_gained: float | None
     extra_females: float
     """Those that the aid adds to the herd at the end of the valuation period."""
-    verdict: str = internal()
+    verdict: str = field(metadata=INTERNAL)
     """`large`, `slight`, `none`, `harmful`, `decisive` (no recovery without it) or `powerless`."""
 
 

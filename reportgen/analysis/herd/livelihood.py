@@ -1,13 +1,13 @@
 """All the herds together, in livestock units, and the people who live off them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from reportgen.analysis.herd.outcome import HerdStudy
 from reportgen.analysis.herd.recovery import Recovery, recovery_of
-from reportgen.analysis.results import LARGEST, Floats, internal
+from reportgen.analysis.results import INTERNAL, LARGEST, Floats
 from reportgen.case.herd import Households
 
 
@@ -40,13 +40,13 @@ class Livelihood:
     viability: Recovery | None
     """When units per person are at the threshold again."""
     viability_with_aid: Recovery | None
-    standing: str | None = internal()
+    standing: str | None = field(metadata=INTERNAL)
     """`above` the threshold after the drought, `pushed-below` it, or `already-below`."""
 
 
 def total_units(studies: Sequence[HerdStudy]) -> Units:
     def summed(path: str) -> Floats:
-        return np.sum([getattr(study, path).heads * study.units for study in studies], axis=0)
+        return np.asarray(sum(getattr(study, path).heads * study.units for study in studies))
 
     spared, unaided = summed("spared"), summed("unaided")
     aided = summed("aided") if any(study.herd.aid for study in studies) else None

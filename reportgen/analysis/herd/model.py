@@ -1,6 +1,6 @@
 """The `herd` model."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ from reportgen.analysis.herd.cautions import cautions
 from reportgen.analysis.herd.livelihood import Livelihood, Units, livelihood, total_units
 from reportgen.analysis.herd.money import Money, known_sum
 from reportgen.analysis.herd.outcome import HerdOutcome, HerdStudy
-from reportgen.analysis.results import Change, Results, calendar, finite, internal
+from reportgen.analysis.results import INTERNAL, Change, Results, calendar, finite
 from reportgen.case.herd import HerdSpec
 from reportgen.errors import Notice
 
@@ -23,18 +23,18 @@ class HerdResults(Results):
     livestock_units: Units
     money: Money
     households: Livelihood | None
-    years: Any = internal()
-    heads_before: float = internal()
-    heads_lost: float = internal()
-    lost_share: float = internal()
+    years: Any = field(metadata=INTERNAL)
+    heads_before: float = field(metadata=INTERNAL)
+    heads_lost: float = field(metadata=INTERNAL)
+    lost_share: float = field(metadata=INTERNAL)
     """Of the livestock units."""
-    slowest: int = internal()
+    slowest: int = field(metadata=INTERNAL)
     """The index of the herd that takes longest to recover without aid."""
-    lasting_years: int | None = internal()
+    lasting_years: int | None = field(metadata=INTERNAL)
     """Until every herd has recovered; None if one never does."""
-    lasting_years_with_aid: int | None = internal()
-    aided: bool = internal()
-    uncosted: int = internal()
+    lasting_years_with_aid: int | None = field(metadata=INTERNAL)
+    aided: bool = field(metadata=INTERNAL)
+    uncosted: int = field(metadata=INTERNAL)
     """How many measures have no cost."""
 
     def yearly(self) -> dict[str, Any]:
@@ -83,7 +83,9 @@ def analyse(spec: HerdSpec, data: None) -> HerdResults:
         for index, (herd, study) in enumerate(zip(herds, studies, strict=True))
         for notice in (*cautions(herd, money.damage is not None), *study.warnings)
     ]
-    households = spec.households and livelihood(spec.households, units, money.needs, horizon)
+    households = (
+        livelihood(spec.households, units, money.needs, horizon) if spec.households else None
+    )
     return HerdResults(
         warnings=tuple(warnings),
         currency=spec.currency,

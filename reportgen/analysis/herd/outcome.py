@@ -1,6 +1,6 @@
 """Everything about one herd."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from reportgen.analysis.herd.uncertainty import Uncertain, draw_recoveries
 from reportgen.analysis.leslie import exhibits
 from reportgen.analysis.leslie.matrix_model import MatrixAnalysis, analyse_matrix, leslie_matrices
 from reportgen.analysis.leslie.projection import STABLE_WITHIN, Projection, steps_to_settle
-from reportgen.analysis.results import LARGEST, Floats, internal
+from reportgen.analysis.results import INTERNAL, LARGEST, Floats
 from reportgen.case.herd import Herd, HerdSpec, by_age
 from reportgen.case.herd_parts import SEARCH_YEARS, Aid
 
@@ -84,15 +84,15 @@ class HerdOutcome(MatrixAnalysis):
     money: Money
     uncertainty: Uncertain | None
     eigenbasis: Eigenbasis | None
-    spec: Herd = internal()
-    stock: Stock = internal()
-    per_thousand: Floats | None = internal()
+    spec: Herd = field(metadata=INTERNAL)
+    stock: Stock = field(metadata=INTERNAL)
+    per_thousand: Floats | None = field(metadata=INTERNAL)
     """The survivors' structure."""
-    loss_by_age: Floats = internal()
-    usual_rates: HerdProjection | None = internal()
+    loss_by_age: Floats = field(metadata=INTERNAL)
+    usual_rates: HerdProjection | None = field(metadata=INTERNAL)
     """The path that the modes describe, where an aftermath makes the real one differ."""
-    groups: list[exhibits.Group] = internal()
-    shown_ages: list[int] = internal()
+    groups: list[exhibits.Group] = field(metadata=INTERNAL)
+    shown_ages: list[int] = field(metadata=INTERNAL)
 
 
 class HerdStudy:

@@ -1,13 +1,13 @@
 """When a herd is back to its number, and what restocking would hasten that."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from reportgen.analysis.herd.rates import HerdRates
 from reportgen.analysis.herd.scenario import Scenario
-from reportgen.analysis.results import Floats, internal
+from reportgen.analysis.results import INTERNAL, Floats
 from reportgen.case.herd_parts import SEARCH_YEARS
 
 # A herd that is exactly back must not miss by a rounding error.
@@ -19,9 +19,9 @@ class Recovery:
     first_years: int | None
     lasting_years: int | None
     relapse_years: list[int]
-    kind: str = internal()
+    kind: str = field(metadata=INTERNAL)
     """`untouched`, `direct`, `relapsing`, `fleeting` (back, but not for good) or `never`."""
-    falls_again: int | None = internal()
+    falls_again: int | None = field(metadata=INTERNAL)
     """The first year below the mark after `first_years`."""
 
 
@@ -53,7 +53,7 @@ class Restocking:
     age: int | None
     cost: float | None
     by_age: list[RestockingOption]
-    cheapest: RestockingOption | None = internal()
+    cheapest: RestockingOption | None = field(metadata=INTERNAL)
 
 
 def restocking_needed(

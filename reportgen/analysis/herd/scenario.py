@@ -70,11 +70,11 @@ class Scenario:
 
 def after_drought(drought: Drought, before: Floats, mortality: Floats | None = None) -> Floats:
     """The survivors by age. Another overall `mortality` keeps their age structure."""
-    left = before
+    left: Floats = before
     if drought.mortality_by_age:
         left = before * (1 - np.array(by_age(drought.mortality_by_age, len(before))))[:, None]
         if mortality is None:
-            return left
+            return np.asarray(left)
     elif drought.survivors:
         left = np.array(drought.survivors, dtype=float)[:, None]
     left = np.where(left.sum(axis=0) > 0, left, before)

@@ -6,8 +6,8 @@ import numpy as np
 
 from reportgen.analysis.herd.males import MaleRates
 from reportgen.analysis.herd.rates import HerdRates, rates_of
-from reportgen.analysis.leslie.by_age import stable_state
 from reportgen.analysis.herd.scenario import Scenario, after_drought
+from reportgen.analysis.leslie.by_age import stable_state
 from reportgen.analysis.results import Floats
 from reportgen.case.herd import Herd
 from reportgen.case.herd_parts import Drought

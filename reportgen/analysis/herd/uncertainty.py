@@ -1,15 +1,15 @@
 """Recovery times over rates drawn from their ranges."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 
 import numpy as np
 
 from reportgen.analysis.herd.rates import HerdRates
-from reportgen.analysis.leslie.by_age import Step, stable_state
 from reportgen.analysis.herd.recovery import BACK
 from reportgen.analysis.herd.scenario import Scenario, after_drought
-from reportgen.analysis.results import LARGEST, Floats, finite, internal
+from reportgen.analysis.leslie.by_age import Step, stable_state
+from reportgen.analysis.results import INTERNAL, LARGEST, Floats, finite
 from reportgen.case.herd import Herd, Uncertainty
 from reportgen.case.herd_parts import SEARCH_YEARS
 
@@ -24,7 +24,7 @@ class Spread:
     low_years: float | None
     high_years: float | None
     never_share: float
-    recovered_by: Floats = internal()
+    recovered_by: Floats = field(metadata=INTERNAL)
     """The share of draws that have recovered by year 0, 1, 2…"""
 
 

@@ -1,7 +1,7 @@
 """Everything that a matrix and a starting population say. Herds share it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from reportgen.analysis.leslie.generations import GenerationTimes, reproduction
 from reportgen.analysis.leslie.modes import Mode, decompose
 from reportgen.analysis.leslie.projection import steps_to_settle
 from reportgen.analysis.leslie.spectrum import defective_values
-from reportgen.analysis.results import Floats, direction, finite, internal, ratio
+from reportgen.analysis.results import INTERNAL, Floats, direction, finite, ratio
 from reportgen.errors import Notice
 
 
@@ -46,10 +46,10 @@ class MatrixAnalysis:
     structure_stable_years: float | None
     doubling_years: float | None
     """The time in which λ doubles the population, or halves it if λ < 1."""
-    trend: str = internal()
-    total_trend: str = internal()
-    defective: tuple[Eigenvalue, ...] = internal()
-    breeding: list[bool] = internal()
+    trend: str = field(metadata=INTERNAL)
+    total_trend: str = field(metadata=INTERNAL)
+    defective: tuple[Eigenvalue, ...] = field(metadata=INTERNAL)
+    breeding: list[bool] = field(metadata=INTERNAL)
 
 
 def leslie_matrices(fertility: Any, survival: Any) -> tuple[Floats, Floats]:

@@ -1,7 +1,7 @@
 """The `leslie` model."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from reportgen.analysis.comparison import Comparison, compare
 from reportgen.analysis.leslie import exhibits
 from reportgen.analysis.leslie.matrix_model import MatrixAnalysis, analyse_matrix, leslie_matrices
 from reportgen.analysis.leslie.projection import Projection, iterate
-from reportgen.analysis.results import Change, Floats, Results, calendar, direction, internal
+from reportgen.analysis.results import INTERNAL, Change, Floats, Results, calendar, direction
 from reportgen.case.leslie import LeslieSpec
 from reportgen.case.observed import Series
 from reportgen.errors import Notice
@@ -23,27 +23,27 @@ class LeslieResults(MatrixAnalysis, Results):
 
     projection: Projection
     comparison: tuple[Comparison, ...]
-    shown: Projection = internal()
+    shown: Projection = field(metadata=INTERNAL)
     """The projection, up to any overflow."""
-    span_years: float = internal()
-    change: Change = internal()
-    by_age: bool = internal()
+    span_years: float = field(metadata=INTERNAL)
+    change: Change = field(metadata=INTERNAL)
+    by_age: bool = field(metadata=INTERNAL)
     """Whether the matrix has Leslie's form, the last class staying or not."""
-    last_stays: bool = internal()
-    fertility: Floats = internal()
+    last_stays: bool = field(metadata=INTERNAL)
+    fertility: Floats = field(metadata=INTERNAL)
     """The births to one member of each class in a step."""
-    survival: Floats = internal()
-    names: list[str] | None = internal()
-    groups: list[exhibits.Group] = internal()
-    most_changed: exhibits.Group = internal()
+    survival: Floats = field(metadata=INTERNAL)
+    names: list[str] | None = field(metadata=INTERNAL)
+    groups: list[exhibits.Group] = field(metadata=INTERNAL)
+    most_changed: exhibits.Group = field(metadata=INTERNAL)
     """The group whose share moves most over the projection."""
-    flows: list[exhibits.Flow] = internal()
-    fertility_elasticity: float = internal()
-    ratios: exhibits.GrowthRatios = internal()
-    asymptote: Floats | None = internal()
-    replacement: str | None = internal()
-    momentum: str | None = internal()
-    first_step: str | None = internal()
+    flows: list[exhibits.Flow] = field(metadata=INTERNAL)
+    fertility_elasticity: float = field(metadata=INTERNAL)
+    ratios: exhibits.GrowthRatios = field(metadata=INTERNAL)
+    asymptote: Floats | None = field(metadata=INTERNAL)
+    replacement: str | None = field(metadata=INTERNAL)
+    momentum: str | None = field(metadata=INTERNAL)
+    first_step: str | None = field(metadata=INTERNAL)
 
     def yearly(self) -> dict[str, Any]:
         columns = {"year": self.shown.years, "total": self.shown.total}

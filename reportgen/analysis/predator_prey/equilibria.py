@@ -2,13 +2,13 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from reportgen.analysis.eigenvalue import Eigenvalue, ordered
 from reportgen.analysis.predator_prey.system import Coefficients
-from reportgen.analysis.results import Floats, direction, internal, ratio
+from reportgen.analysis.results import INTERNAL, Floats, direction, ratio
 from reportgen.case.predator_prey import Harvest
 
 # A k typed to six digits is on its threshold.
@@ -52,10 +52,10 @@ class Harvested(Point):
     """`prey`, `predators` or `both`."""
     prey_rate: float
     predator_rate: float
-    prey_change: float | None = internal()
-    predator_change: float | None = internal()
-    prey_direction: str = internal()
-    predator_direction: str = internal()
+    prey_change: float | None = field(metadata=INTERNAL)
+    predator_change: float | None = field(metadata=INTERNAL)
+    prey_direction: str = field(metadata=INTERNAL)
+    predator_direction: str = field(metadata=INTERNAL)
 
 
 def thresholds_of(coefficients: Coefficients, discrete: bool) -> Thresholds:

@@ -1,12 +1,12 @@
 """The closed form of the model near its equilibrium."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from reportgen.analysis.eigenvalue import Eigenvalue
-from reportgen.analysis.results import Floats, internal
+from reportgen.analysis.results import INTERNAL, Floats
 
 PARTING = 0.1
 
@@ -27,7 +27,7 @@ class ClosedForm:
     second: Floats
     prey: Floats
     predators: Floats
-    eigenvalues: tuple[Eigenvalue, ...] = internal()
+    eigenvalues: tuple[Eigenvalue, ...] = field(metadata=INTERNAL)
 
     def gaps(self, times: Floats, discrete: bool) -> Floats:
         one, other = (complex(value) for value in self.eigenvalues)
@@ -41,7 +41,7 @@ class ClosedForm:
             f, g = grown(one).real, grown(other).real
         else:
             f, g = grown(one).real, times * grown(one, np.maximum(times - discrete, 0)).real
-        return np.array([self.prey, self.predators]) @ np.array([f, g])
+        return np.asarray(np.array([self.prey, self.predators]) @ np.array([f, g]))
 
 
 def closed_form(matrix: Floats, eigenvalues: tuple[Eigenvalue, ...], gap: Floats) -> ClosedForm:

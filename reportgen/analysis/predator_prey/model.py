@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from reportgen.analysis.predator_prey.course import Course, Trajectory, follow, 
 from reportgen.analysis.predator_prey.fit import fit_model
 from reportgen.analysis.predator_prey.linearised import ClosedForm, closed_form, parting_time
 from reportgen.analysis.predator_prey.system import Coefficients, first_integral, iterate
-from reportgen.analysis.results import Change, Floats, Results, finite, internal
+from reportgen.analysis.results import INTERNAL, Change, Floats, Results, finite
 from reportgen.case.observed import Series
 from reportgen.case.predator_prey import COEFFICIENTS, PredatorPreySpec
 from reportgen.errors import Notice
@@ -53,15 +53,15 @@ class PredatorPreyResults(Results):
     harvests: list[eq.Harvested]
     projection: Trajectory
     fit: Fit | None
-    course: Course = internal()
-    linear: Floats = internal()
-    linear_steps: int = internal()
+    course: Course = field(metadata=INTERNAL)
+    linear: Floats = field(metadata=INTERNAL)
+    linear_steps: int = field(metadata=INTERNAL)
     """How many points of the curve to draw beside the closed form."""
-    orbits: list[Floats] = internal()
-    ordered_thresholds: bool = internal()
-    at_rest: bool = internal()
-    counts: list[list[tuple[float, float]]] = internal()
-    data_year: float = internal()
+    orbits: list[Floats] = field(metadata=INTERNAL)
+    ordered_thresholds: bool = field(metadata=INTERNAL)
+    at_rest: bool = field(metadata=INTERNAL)
+    counts: list[list[tuple[float, float]]] = field(metadata=INTERNAL)
+    data_year: float = field(metadata=INTERNAL)
 
     def yearly(self) -> dict[str, Any]:
         path = self.projection

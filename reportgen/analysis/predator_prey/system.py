@@ -38,14 +38,14 @@ class Coefficients:
         diagonal = ((a - b * y - 2 * k * x, a), (c * x - d, d))
         # At an equilibrium these terms cancel: rounding must not leave a trace.
         first, second = (0.0 if abs(term) < 1e-12 * scale else term for term, scale in diagonal)
-        return np.array([[first, -b * x], [c * y, second]]) + 0.0
+        return np.array([[first, -b * x], [c * y, second]])
 
 
 def iterate(coefficients: Coefficients, start: Floats, steps: int) -> Floats:
     """Prey and predators by step, stopping before either goes below zero or overflows."""
     a, b, c, d, k = coefficients.letters()
     x, y = start.tolist()
-    counts = []
+    counts: list[tuple[float, float]] = []
     while len(counts) <= steps and 0 <= x < LARGEST and 0 <= y < LARGEST:
         counts.append((x, y))
         x, y = x + (a - b * y - k * x) * x, y + (c * x - d) * y

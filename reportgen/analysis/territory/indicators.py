@@ -1,13 +1,13 @@
 """A territory's ageing, and where the starting year's rates would lead it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from reportgen.analysis.leslie.by_age import Step, stable_state
 from reportgen.analysis.leslie.generations import GenerationTimes
-from reportgen.analysis.results import Floats, direction, internal
+from reportgen.analysis.results import INTERNAL, Floats, direction
 from reportgen.analysis.territory.life_tables import AGES, survival_ratios, years_lived
 from reportgen.analysis.territory.schedule import Schedule
 from reportgen.case.planning_ratios import AgeBands
@@ -25,9 +25,9 @@ class Renewal:
     replacement_fertility: float | None
     momentum: float | None
     """The final size over today's, were fertility at replacement from now on."""
-    replacement: str = internal()
-    built_in: str | None = internal()
-    stable_bands: Floats | None = internal()
+    replacement: str = field(metadata=INTERNAL)
+    built_in: str | None = field(metadata=INTERNAL)
+    stable_bands: Floats | None = field(metadata=INTERNAL)
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Indicators(Renewal):
     """The young and the old, for one adult."""
     ageing_index: Floats
     """The old, for one of the young."""
-    bands: Floats = internal()
+    bands: Floats = field(metadata=INTERNAL)
     """The young, the adults and the old, by year."""
 
 

@@ -1,7 +1,7 @@
 """The `territory` model."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -9,13 +9,13 @@ import numpy as np
 from reportgen.analysis.comparison import Comparison, compare
 from reportgen.analysis.leslie.exhibits import spread
 from reportgen.analysis.results import (
+    INTERNAL,
     Change,
     Floats,
     Results,
     calendar,
     direction,
     finite,
-    internal,
 )
 from reportgen.analysis.territory.cautions import cautions
 from reportgen.analysis.territory.cohorts import Cohorts, inferred_migration, project
@@ -47,9 +47,9 @@ class Components:
     natural: float
     migration: float
     deaths_exceed_births_from: int | None
-    natural_direction: str = internal()
-    migration_direction: str = internal()
-    leading: str = internal()
+    natural_direction: str = field(metadata=INTERNAL)
+    migration_direction: str = field(metadata=INTERNAL)
+    leading: str = field(metadata=INTERNAL)
     """`natural` or `migration`: the larger in size."""
 
 
@@ -67,22 +67,22 @@ class TerritoryResults(Results):
     inferred_migration: float | None
     needs: list[Need]
     comparison: tuple[Comparison, ...]
-    reference: int = internal()
-    change: Change = internal()
-    annual_rate: float | None = internal()
-    peak: float = internal()
-    trough_year: int | None = internal()
-    lowest: Floats = internal()
-    highest: Floats = internal()
-    pyramids: Floats = internal()
+    reference: int = field(metadata=INTERNAL)
+    change: Change = field(metadata=INTERNAL)
+    annual_rate: float | None = field(metadata=INTERNAL)
+    peak: float = field(metadata=INTERNAL)
+    trough_year: int | None = field(metadata=INTERNAL)
+    lowest: Floats = field(metadata=INTERNAL)
+    highest: Floats = field(metadata=INTERNAL)
+    pyramids: Floats = field(metadata=INTERNAL)
     """In the reference year and at the horizon, in five-year classes up to 99."""
-    band_changes: list[Change] = internal()
-    ageing: str = internal()
-    milestones: list[int] = internal()
-    counts: list[tuple[float, float]] = internal()
-    calibration: list[tuple[float, float]] = internal()
-    margins: Margins | None = internal()
-    data_year: float = internal()
+    band_changes: list[Change] = field(metadata=INTERNAL)
+    ageing: str = field(metadata=INTERNAL)
+    milestones: list[int] = field(metadata=INTERNAL)
+    counts: list[tuple[float, float]] = field(metadata=INTERNAL)
+    calibration: list[tuple[float, float]] = field(metadata=INTERNAL)
+    margins: Margins | None = field(metadata=INTERNAL)
+    data_year: float = field(metadata=INTERNAL)
 
     def yearly(self) -> dict[str, Any]:
         columns = {key.replace("years", "year"): v for key, v in vars(self.projection).items()}

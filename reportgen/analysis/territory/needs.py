@@ -1,10 +1,10 @@
 """What a population implies: pupils, classrooms, teachers, households, dwellings and jobs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from reportgen.analysis.results import Change, Floats, internal
+from reportgen.analysis.results import INTERNAL, Change, Floats
 from reportgen.analysis.territory.schedule import by_year
 from reportgen.case.territory import TerritorySpec
 
@@ -21,8 +21,8 @@ class Need:
     """On average, from the reference year to the horizon."""
     peak_year: int | None
     """Where the need is highest before the horizon, and after the reference year."""
-    change: Change = internal()
-    peak: float = internal()
+    change: Change = field(metadata=INTERNAL)
+    peak: float = field(metadata=INTERNAL)
 
 
 def peak_index(values: Floats, tolerance: float = 0.005) -> int | None:

@@ -1,12 +1,12 @@
 """The scenarios around the central one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.analysis.results import Floats, internal
+from reportgen.analysis.results import INTERNAL, Floats
 from reportgen.analysis.territory.cohorts import Cohorts
 from reportgen.analysis.territory.schedule import Schedule, overridden, schedule_of
 from reportgen.case.territory import AgeTables, TerritoryData, TerritorySpec
@@ -78,9 +78,9 @@ class ScenarioResult:
     name: str
     assumptions: Assumed
     projection: TerritoryProjection
-    built_in: bool = internal()
+    built_in: bool = field(metadata=INTERNAL)
     """Whether `name` is one of `central`, `high` and `low`, for a template to translate."""
-    change: float | None = internal()
+    change: float | None = field(metadata=INTERNAL)
 
 
 def variants(
