@@ -38,6 +38,11 @@ def by_age(values: list[float], size: int) -> list[float]:
     return (values + values[-1:] * size)[:size]
 
 
+def _exits_by_age(mortality: list[float] | None, offtake: list[float]) -> list[float]:
+    deaths, sales = by_age(mortality or [0], MOST_AGES + 1), by_age(offtake, MOST_AGES + 1)
+    return [dead + sold for dead, sold in zip(deaths, sales, strict=True)]
+
+
 class Herd(Section):
     species: Literal["cattle", "sheep", "goats", "camels"]
     """`cattle`, `sheep`, `goats` or `camels`."""
@@ -133,30 +138,26 @@ class Herd(Section):
 
     @rule
     def _exits(self, case: Any) -> Faults:
-        sexes = [("offtake", self.mortality)]
+        sexes = {"offtake": _exits_by_age(self.mortality, self.offtake)}
         if self.has_male_rates():
-            sexes += [("male_offtake", self.male_mortality or self.mortality)]
-        for key, deaths in sexes:
-            sales = by_age(getattr(self, key), MOST_AGES)
-            for age, exits in enumerate(
-                map(sum, zip(by_age(deaths or [0], MOST_AGES), sales, strict=True))
-            ):
-                if exits > 1 + 1e-9:
-                    message = f"mortality and offtake at age {age} add up to {exits:g}, above 1"
-                    yield Fault(key, message, "Both are yearly shares of the same animals.")
-                    break
+            sexes["male_offtake"] = _exits_by_age(
+                self.male_mortality or self.mortality, self.male_offtake
+            )
+        for key, exits in sexes.items():
+            if (most := max(exits)) > 1 + 1e-9:
+                message = f"mortality and offtake at age {exits.index(most)} add up to {most:g}"
+                yield Fault(key, f"{message}, above 1", "Both are shares of the same animals.")
 
     @rule
     def _breeds(self, case: Any) -> Faults:
         first, last = self.first_parturition_age, self.culling_age
         if first is None or not last or not self.mortality:
             return
-        deaths, sales = by_age(self.mortality, last + 1), by_age(self.offtake, last + 1)
-        exits = [dead + sold for dead, sold in zip(deaths, sales, strict=True)]
+        exits = _exits_by_age(self.mortality, self.offtake)
         if first >= last:
             message = f"{first:g} is not below culling_age ({last})"
             yield Fault("first_parturition_age", message, "Write both ages in years.")
-        elif any(exits[age] + exits[age + 1] > 2 - 1e-9 for age in range(math.floor(first))):
+        elif any(min(exits[age : age + 2]) > 1 - 1e-9 for age in range(math.floor(first))):
             yield Fault("mortality", "no female lives to breed", "Lower mortality or offtake.")
 
     @rule

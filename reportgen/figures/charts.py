@@ -50,6 +50,8 @@ def lines(
     dates = pooled(*(item.get("x", x) for item in drawn))
     x_scale = linear(dates, int((sheet.width - room) / 42), x_kind)
     axes = sheet.frame(x_scale, y_scale, x_title, y_title, room)
+    if not y_scale.log and y_scale.low < 0 < y_scale.high:
+        axes.plot([x_scale.low, x_scale.high], [0, 0], color=GREY, linewidth=0.5)
     if band:
         low, high = map(y_scale.place, bounds)
         axes.fill_between(x, low, high, color=tint(sheet.style.accent, 0.16), linewidth=0)
@@ -171,7 +173,7 @@ def columns(
     every = int(np.ceil((sheet.measure(*names) + 5) * len(names) / (sheet.width - 45)))
     x_scale = Scale(-0.6, len(names) - 0.4, places[::every].tolist(), names[::every])
     values = pooled(*(item["y"] for item in series))
-    y_scale = linear(np.append(values, 1.18 * values.max()), int(sheet.height / 26), y_kind, True)
+    y_scale = linear(values, int(sheet.height / 26), y_kind, True)
     axes = sheet.frame(x_scale, y_scale, x_title, y_title)
     thickness, right = 0.76 / len(series), axes.bbox.x1
     for index, item in reversed(list(enumerate(series))):
@@ -181,6 +183,6 @@ def columns(
         axes.add_collection(collection, autolim=False)
         if label := item.get("label"):
             right -= sheet.measure(label) + 4
-            sheet.write(right, axes.bbox.y1 - sheet.size * 0.8, label, color=GREY)
-            sheet.write(right - 3, axes.bbox.y1 - sheet.size * 0.8, "■", color=colour, ha="right")
+            sheet.write(right, sheet.height - sheet.size * 0.6, label, color=GREY)
+            sheet.write(right - 3, sheet.height - sheet.size * 0.6, "■", color=colour, ha="right")
             right -= sheet.size * 2

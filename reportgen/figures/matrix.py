@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Circle, FancyArrowPatch
+from matplotlib.patches import Circle, FancyArrowPatch, PathPatch
 from matplotlib.path import Path
 
 from reportgen import french
@@ -57,7 +57,7 @@ def life_cycle(sheet: Sheet, flows: Sequence[Flow], size: int) -> None:
             start, end = x[flow.source] + radius, x[flow.target] - radius
             _arrow(axes, Path([(start, y), (end, y)]), INK)
             below = radius + 4 if gap < 50 else 6
-            label = french.significant(flow.rate, 3 if gap > 35 else 2)
+            label = french.significant(flow.rate, 4 if flow.rate > 0.995 else 3 if gap > 35 else 2)
             sheet.write((start + end) / 2, y - below, label, ha="center", size=small)
 
 
@@ -75,12 +75,12 @@ def _shown_classes(flows: Sequence[Flow], size: int, most: int) -> list[float]:
 
 
 def _arrow(axes: Axes, path: Path, colour: str, dashed: bool = False) -> None:
-    style = (0, (4, 1.5)) if dashed else "-"
-    if dashed:
-        axes.add_artist(FancyArrowPatch(path=path, arrowstyle="-", color=colour, lw=0.6, ls=style))
-    width = 0 if dashed else 0.6
+    style = (0, (4, 2)) if dashed else "-"
+    axes.add_artist(PathPatch(path, fill=False, edgecolor=colour, linewidth=0.6, linestyle=style))
+    tail, tip = np.asarray(path.vertices)[-2:]
+    head = Path([tip + 6 * (tail - tip) / np.hypot(*(tail - tip)), tip])
     axes.add_artist(
-        FancyArrowPatch(path=path, arrowstyle="-|>", mutation_scale=7, color=colour, lw=width)
+        FancyArrowPatch(path=head, arrowstyle="-|>", mutation_scale=9, color=colour, lw=0)
     )
 
 

@@ -104,11 +104,15 @@ def save(font: TTFont, face: str, characters: list[int]) -> None:
     cff = font["CFF "].cff
     cff.fontNames = [full]
     cff[0].FullName, cff[0].FamilyName = full, names[1]
-    # One set of line metrics, so that a change of face never opens a line.
+    save_with_even_lines(font, f"{full}.otf")
+
+
+def save_with_even_lines(font: TTFont, file: str) -> None:
+    """One set of line metrics, so that a change of face never opens a line."""
     font["hhea"].ascent, font["hhea"].descent, font["hhea"].lineGap = 850, -250, 0
     metrics = font["OS/2"]
     metrics.sTypoAscender, metrics.sTypoDescender, metrics.sTypoLineGap = 850, -250, 0
-    font.save(HERE / f"{full}.otf")
+    font.save(HERE / file)
 
 
 def derive_text_face(face: str, path: Path, math: TTFont) -> None:
@@ -147,7 +151,7 @@ def derive_symbols() -> None:
     subsetter.subset(font)
     for number in (1, 4, 6):
         font["name"].setName("ReportgenSymbols", number, 3, 1, 0x409)
-    font.save(HERE / "ReportgenSymbols-Regular.ttf")
+    save_with_even_lines(font, "ReportgenSymbols-Regular.ttf")
 
 
 def main(share: Path) -> None:
@@ -160,7 +164,8 @@ def main(share: Path) -> None:
     derive_symbols()
     shutil.copy(math_path, HERE)
     for name in ("NotoNaskhArabic", "NotoSansTifinagh"):
-        shutil.copy(share / f"fonts/truetype/noto/{name}-Regular.ttf", HERE)
+        file = f"{name}-Regular.ttf"
+        save_with_even_lines(load(share / "fonts/truetype/noto" / file), file)
 
 
 if __name__ == "__main__":

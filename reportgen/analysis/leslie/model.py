@@ -43,7 +43,8 @@ class LeslieResults(MatrixAnalysis, Results):
     asymptote: Floats | None = field(metadata=INTERNAL)
     replacement: str | None = field(metadata=INTERNAL)
     momentum: str | None = field(metadata=INTERNAL)
-    first_step: str | None = field(metadata=INTERNAL)
+    last_cycle: Floats = field(metadata=INTERNAL)
+    """The totals over the last period shown."""
 
     def yearly(self) -> dict[str, Any]:
         columns = {"year": self.shown.years, "total": self.shown.total}
@@ -100,7 +101,7 @@ def analyse(spec: LeslieSpec, observed: Series | None) -> LeslieResults:
         asymptote=exhibits.asymptote(found, shown),
         replacement=None if found.r0 is None else direction(found.r0 - 1),
         momentum=direction(found.inertia - 1, 0.005) if found.inertia else None,
-        first_step=direction(found.reactivity - 1, 0.005) if found.reactivity is not None else None,
+        last_cycle=shown.total[-(found.period or 1) :],
     )
 
 
