@@ -12,7 +12,6 @@ MINUS = "−"
 UNDEFINED = "–"
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _ROUNDING = Context(prec=60, rounding=ROUND_HALF_UP)
 _POWERS_FROM = 1e12
 _SINGULARS = {"animaux": "animal", "chevaux": "cheval", "individus": "individu"}
@@ -44,10 +43,6 @@ def is_defined(value: float | None) -> bool:
 
 def power_of_ten(exponent: int) -> str:
     return "10" + str(exponent).translate(_RAISED)
-
-
-def subscript(index: int) -> str:
-    return str(index).translate(_LOWERED)
 
 
 def scientific(value: float, digits: int = 3, signed: bool = False) -> str:

@@ -107,7 +107,6 @@ _FILTERS: dict[str, Callable[..., Any]] = {
     "plain": plain,
     "shorten": shorten,
     "singular": french.singular,
-    "subscript": french.subscript,
     "tex": tex_number,
     "year_list": french.year_list,
 }

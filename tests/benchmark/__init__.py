@@ -1,0 +1,1 @@
+"""Times the product beside matplotlib and pdflatex. `make benchmark` runs it."""

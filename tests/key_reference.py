@@ -1,0 +1,50 @@
+"""Writes the parts of docs/ that follow from the schemas. `make docs` runs it."""
+
+import json
+
+from reportgen.case.common import CaseSpec
+from reportgen.case.json_schema import json_schema
+from reportgen.case.shape import is_section, kinds_at
+from reportgen.models import MODELS
+from tests.support import ROOT
+
+DOCS = ROOT / "docs"
+MARK = "<!-- `make docs` writes what follows from the schemas. -->\n"
+
+
+def _default(field):
+    if field.is_required():
+        return "required"
+    value = field.default
+    shown = value is not None and value != [] and not is_section(type(value))
+    return f"`{json.dumps(value, ensure_ascii=False)}`" if shown else ""
+
+
+def _tables(schema, title, path=(), skipped=()):
+    keys = {key: field for key, field in schema.model_fields.items() if key not in skipped}
+    yield f"\n{title}\n\n| Key | Default | Meaning |\n| --- | --- | --- |\n"
+    for key, field in keys.items():
+        yield f"| `{key}` | {_default(field)} | {field.description} |\n"
+    for key in keys:
+        for steps, header in (((key,), "[{}]"), ((key, 0), "[[{}]]")):
+            for inner in filter(is_section, kinds_at(schema, steps)):
+                name = header.format(".".join((*path, key)))
+                # A scenario takes the keys of [assumptions], which are listed once.
+                shared = inner.__base__.model_fields if key == "scenario" else ()
+                yield from _tables(inner, f"### `{name}`", (*path, key), shared)
+
+
+def generated():
+    parts = list(_tables(CaseSpec, "## Every model"))
+    for name, model in MODELS.items():
+        parts += _tables(model.load_schema(), f"## `{name}`", skipped=CaseSpec.model_fields)
+    introduction = (DOCS / "cases.md").read_text(encoding="utf-8").partition(MARK)[0]
+    return {
+        DOCS / "cases.md": introduction + MARK + "".join(parts),
+        DOCS / "case.schema.json": json.dumps(json_schema(), indent=1) + "\n",
+    }
+
+
+if __name__ == "__main__":
+    for path, text in generated().items():
+        path.write_text(text, encoding="utf-8")
