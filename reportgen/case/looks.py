@@ -30,6 +30,7 @@ class Look(Section):
     figure_font: str
     figure_font_size: Annotated[float, Field(ge=4, le=30)]
     figure_grid: bool = True
+    floats: bool = False
     figure_name: str = "Figure"
     math_font: Literal["latin-modern", "stix"] = "latin-modern"
     accent: Annotated[str, Field(pattern="^#[0-9a-fA-F]{6}$")]

@@ -18,6 +18,7 @@ from reportgen.figures.drawing import Drawing, Request, Style
 from reportgen.render.composition import Composition
 from reportgen.render.drawing_image import DrawingImage
 from reportgen.render.engine import load_weasyprint
+from reportgen.render.floats import laid_out_with_floats
 
 # Not a real folder: addresses under it are answered from the templates in memory.
 _ROOT = "file:///templates/"
@@ -42,9 +43,17 @@ def write_pdf(
     weasyprint = load_weasyprint()
     with _logged_errors_fail():
         sheets, fonts, fetcher = _styling(templates, tuple(composition.look.stylesheets))
-        page = weasyprint.HTML(string=composition.html, base_url=_ROOT, url_fetcher=fetcher)
         images = _images(composition, drawings)
-        document = page.render(stylesheets=sheets, font_config=fonts, cache=images)
+
+        def lay_out(html: str) -> Any:
+            page = weasyprint.HTML(string=html, base_url=_ROOT, url_fetcher=fetcher)
+            return page.render(stylesheets=sheets, font_config=fonts, cache=images)
+
+        if composition.look.floats:
+            root = weasyprint.HTML(string=composition.html, url_fetcher=fetcher).etree_element
+            document = laid_out_with_floats(root, lay_out)
+        else:
+            document = lay_out(composition.html)
         attached = [
             weasyprint.Attachment(
                 file_obj=io.BytesIO(content),

@@ -7,6 +7,7 @@ from concurrent.futures import Executor
 from typing import Any
 
 from reportgen.analysis.ranking import rank_places
+from reportgen.case.common import Place, Report
 from reportgen.case.loading import Case
 from reportgen.case.looks import Templates
 from reportgen.render.composition import compose
@@ -25,10 +26,11 @@ def _columns(case: Case, places: Places, templates: Templates) -> list[Column]:
 def _variables(case: Case, places: Places) -> dict[str, Any]:
     digest = hashlib.sha256(repr((places, case.source)).encode()).hexdigest()[:12]
     # The first row stands for the case, less what is its own.
-    own = {"title": None, "place": type(case.spec.place)()}
+    own = {key.split(".")[1] for key, _ in case.row if key.startswith("report.")}
+    report = case.spec.report.model_copy(update={key: getattr(Report(), key) for key in own})
     return {
-        "case": case.spec.model_copy(update=own),
-        "logo": case.logo,
+        "case": case.spec.model_copy(update={"title": None, "place": Place(), "report": report}),
+        "logo": case.logo if report.logo else None,
         "digest": digest,
         "ranking": rank_places(places),
     }

@@ -43,7 +43,14 @@ def effect_of(
     return Effect(label, cost, aided, gained, each_year, extra, verdict)
 
 
+def unit_cost(aid: Aid, prices: list[float] | None) -> float | None:
+    if not (prices and aid.ages):
+        return None
+    return sum(prices[age] for age in aid.ages) / len(aid.ages)
+
+
 def cost_of(aid: Aid, prices: list[float] | None) -> float | None:
-    if aid.cost is not None or not (prices and aid.females and aid.ages):
+    each = unit_cost(aid, prices)
+    if aid.cost is not None or each is None:
         return aid.cost
-    return aid.females * len(aid.years) * sum(prices[age] for age in aid.ages) / len(aid.ages)
+    return (aid.females or 0) * len(aid.years) * each

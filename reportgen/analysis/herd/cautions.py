@@ -53,5 +53,7 @@ def _money(herd: HerdOutcome, priced_elsewhere: bool) -> Iterator[Notice]:
         yield Notice("unpriced-herd", "it has no prices.female, so the totals leave it out")
     if prices.female and herd.before.males and not prices.male:
         yield Notice("unpriced-males", "there is no prices.male, so the sums leave males out")
+    if prices.male and herd.before.males and not herd.spec.has_male_rates():
+        yield Notice("no-male-sales", "with no male rates, the losses leave the males' sales out")
     if (prices.female or prices.milk) and not herd.spec.has_field_rates():
         yield Notice("no-losses", "losses need field rates, so only the damage is valued")

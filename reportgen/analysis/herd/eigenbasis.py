@@ -45,4 +45,6 @@ def eigenbasis(
     right, left = right / norm, left / norm[:, None]
     if not np.abs(left @ right - np.eye(size)).max() < 1e-6:
         return None
-    return Eigenbasis(Polar.of(right), Polar.of(left), Polar.of(left @ start))
+    alpha = left @ start
+    alpha[np.abs(alpha) < 1e-9 * np.abs(alpha).max()] = 0
+    return Eigenbasis(Polar.of(right), Polar.of(left), Polar.of(alpha))

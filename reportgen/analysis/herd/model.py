@@ -26,6 +26,7 @@ class HerdResults(Results):
     years: Any = field(metadata=INTERNAL)
     heads_before: float = field(metadata=INTERNAL)
     heads_lost: float = field(metadata=INTERNAL)
+    heads_lost_share: float = field(metadata=INTERNAL)
     lost_share: float = field(metadata=INTERNAL)
     """Of the livestock units."""
     slowest: int = field(metadata=INTERNAL)
@@ -96,6 +97,7 @@ def analyse(spec: HerdSpec, data: None) -> HerdResults:
         years=years,
         heads_before=sum(herd.before.heads for herd in herds),
         heads_lost=sum(herd.deaths.heads for herd in herds),
+        heads_lost_share=sum(h.deaths.heads for h in herds) / sum(h.before.heads for h in herds),
         lost_share=max(1 - units.after / units.before, 0),
         slowest=int(np.argmax([np.inf if wait is None else wait for wait in unaided])),
         lasting_years=_longest(unaided),
@@ -113,4 +115,4 @@ def _horizon(studies: list[HerdStudy]) -> int:
     """A little past the slowest recovery, in fives."""
     waits = (study.recovery.lasting_years for study in studies)
     longest = max(30 if wait is None else wait for wait in waits)
-    return int(np.clip(5 * (longest // 5 + 2), 20, 100))
+    return int(np.clip(5 * (longest // 5 + 1 + (longest % 5 > 2)), 15, 100))

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.analysis.herd.aid import Effect, cost_of, effect_of
+from reportgen.analysis.herd.aid import Effect, cost_of, effect_of, unit_cost
 from reportgen.analysis.herd.eigenbasis import Eigenbasis, eigenbasis
 from reportgen.analysis.herd.money import Money, known_sum, money_of
 from reportgen.analysis.herd.recovery import Recovery, Restocking, recovery_of, restocking_needed
@@ -70,6 +70,7 @@ class HerdOutcome(MatrixAnalysis):
     survival: Floats
     livestock_units_per_head: float
     drought_mortality: float
+    """Of the females."""
     before: Counts
     after: Counts
     deaths: Counts
@@ -86,6 +87,8 @@ class HerdOutcome(MatrixAnalysis):
     eigenbasis: Eigenbasis | None
     spec: Herd = field(metadata=INTERNAL)
     stock: Stock = field(metadata=INTERNAL)
+    heads_lost_share: float = field(metadata=INTERNAL)
+    unit_costs: list[float | None] = field(metadata=INTERNAL)
     per_thousand: Floats | None = field(metadata=INTERNAL)
     """The survivors' structure."""
     loss_by_age: Floats = field(metadata=INTERNAL)
@@ -169,6 +172,8 @@ class HerdStudy:
             ),
             spec=herd,
             stock=stock,
+            heads_lost_share=1 - self.unaided.heads[0] / self.spared.heads[0],
+            unit_costs=[unit_cost(aid, self.prices) for aid in herd.aid],
             per_thousand=1000 * stock.after / stock.after.sum() if stock.after.any() else None,
             loss_by_age=1 - stock.after / stock.before,
             usual_rates=self._projection(stock.path(Scenario(), len(years)), years)

@@ -36,13 +36,15 @@ def decompose(
     exact_from = _exact_from(matrix, start, values, parts)
     if exact_from is None:
         return None
+    # A mode that the start does not excite holds rounding errors only.
+    parts[:, np.abs(parts).sum(axis=0) < 1e-11 * start.sum()] = 0
     rest = start - parts.sum(axis=1).real
     modes = []
     for index, value in enumerate(eigenvalues):
         if value.im < 0:
             continue
         part = parts[:, index] if index < len(values) else rest * (index == len(values))
-        part = 2 * part if value.im else part.real + 0.0
+        part = (2 * part if value.im else part.real) + 0.0
         phase = np.round(np.degrees(np.angle(part)), 11) % 360
         modes.append(Mode(value.modulus, value.angle_degrees, np.abs(part), phase))
     return tuple(modes), exact_from

@@ -28,6 +28,7 @@ class Renewal:
     replacement: str = field(metadata=INTERNAL)
     built_in: str | None = field(metadata=INTERNAL)
     stable_bands: Floats | None = field(metadata=INTERNAL)
+    stationary_size: float | None = field(metadata=INTERNAL)
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ def _renewal(start: Floats, schedule: Schedule, cuts: list[int]) -> Renewal:
     r0 = float(total * daughters.sum())
     if r0 < 1e-6:
         return Renewal(
-            0, r0, GenerationTimes(None, None, None), None, None, None, "down", None, None
+            0, r0, GenerationTimes(None, None, None), None, None, None, "down", None, None, None
         )
     step = Step((total * unit)[:, None], np.append(ratios[:-1], 0)[:, None])
     growth = float(stable_state(step)[0][0])
@@ -99,5 +100,6 @@ def _renewal(start: Floats, schedule: Schedule, cuts: list[int]) -> Renewal:
         momentum=momentum,
         replacement=direction(r0 - 1, 0.02),
         built_in=direction(momentum - 1, 0.015),
+        stationary_size=float(final),
         stable_bands=np.add.reduceat(stable, cuts),
     )

@@ -16,6 +16,7 @@ from reportgen.analysis.results import (
     calendar,
     direction,
     finite,
+    ratio,
 )
 from reportgen.analysis.territory.cautions import cautions
 from reportgen.analysis.territory.cohorts import Cohorts, inferred_migration, project
@@ -49,6 +50,8 @@ class Components:
     deaths_exceed_births_from: int | None
     natural_direction: str = field(metadata=INTERNAL)
     migration_direction: str = field(metadata=INTERNAL)
+    alone: bool = field(metadata=INTERNAL)
+    """Whether the larger part is over nine tenths of the two."""
     leading: str = field(metadata=INTERNAL)
     """`natural` or `migration`: the larger in size."""
 
@@ -101,7 +104,7 @@ class TerritoryResults(Results):
             "end": self.change.end,
             "change": self.change.relative,
             "final_median_age": finite(self.indicators.median_age[-1]),
-            "final_old_share": finite(self.indicators.old_share[-1]),
+            "final_old_share": ratio(self.projection.age_65_plus[-1], self.change.end),
         }
 
 
@@ -206,6 +209,7 @@ def _components(projection: TerritoryProjection, reference: int) -> Components:
         deaths_exceed_births_from=turn,
         natural_direction=direction(natural, noise),
         migration_direction=direction(migration, noise),
+        alone=min(abs(natural), abs(migration)) < max(abs(natural), abs(migration)) / 9,
         leading="natural" if abs(natural) >= abs(migration) else "migration",
     )
 
@@ -219,7 +223,7 @@ def _migration_warnings(runs: dict[str, Cohorts], years: Any, unmet: list[float]
             f"from {years[short[name]]} in the {name} scenario, more people would leave some ages "
             "than live there; departures are capped, and the accounts use those that take place"
         )
-        details = {"year": int(years[short[name]]), "central": name == "central"}
+        details = {"year": int(years[short[name]]), "scenario": list(runs).index(name)}
         warnings.append(Notice("emigration-capped", message, details))
     if unmet:
         message = "no emigration brings the population down to the observed count"

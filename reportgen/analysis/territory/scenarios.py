@@ -103,7 +103,7 @@ def variants(
 
 
 def _shifted(central: Schedule, sign: int, since: int, people: float) -> Schedule:
-    elapsed = np.arange(len(central.fertility)) + 1 - since
+    elapsed = np.arange(len(central.fertility)) - since
     ramp = sign * np.clip(elapsed / MARGINS.years_to_reach, 0, 1)
     usual = np.abs(central.migrants + central.migration_rate * people)
     movers = np.maximum(MARGINS.migration_share * usual, MARGINS.least_migration_rate * people)
