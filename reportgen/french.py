@@ -175,7 +175,7 @@ def duration(years: float, decimals: int | None = None) -> str:
         in_days = years < 0.08
         text = significant(years * (365.25 if in_days else 12), 2)
         return _with_noun(text, "jours" if in_days else "mois")
-    return _with_noun(number(years) if years >= 10 else significant(years, 2), "ans")
+    return _with_noun(number(years) if years >= 10 or years < 1 else significant(years, 2), "ans")
 
 
 def ages(first: float, last: float | None = None, prose: bool = False) -> str:
@@ -245,4 +245,5 @@ def typeset(text: str) -> str:
     """
     text = re.sub(r"(?<=[^\W\d_])'(?=[^\W_]|$)", "’", text)
     text = re.sub(r"\s++(?=[;!?»])|(?<=«)\s++|(?<=\d)\s++(?=%)", THIN, text)
+    text = re.sub(r"\b([dD])e 1\u00a0(an|individu)\b", r"\1’un \2", text)
     return re.sub(r"\s++(?=:)", NBSP, text)

@@ -111,7 +111,7 @@ def stack(
     labels = []
     for index, name in enumerate(names):
         fade = 1 - 0.8 * index / max(len(names) - 1, 1)
-        colour = tint(sheet.style.accent, fade * (0.62 if index % 2 else 0.9))
+        colour = tint(sheet.style.accent, fade * (0.62 if index % 2 and len(names) > 5 else 0.9))
         axes.fill(
             np.append(dates, dates[::-1]),
             np.append(tops[index], tops[index + 1, ::-1]),

@@ -30,7 +30,7 @@ def life_cycle(sheet: Sheet, flows: Sequence[Flow], size: int) -> None:
     shown = [flow for flow in flows if flow.source in x and flow.target in x]
     under = any(flow.kind == "transition" for flow in shown)
     loops = any(flow.kind == "stasis" for flow in shown)
-    y = sheet.height * 0.45 if under else radius + (26 if loops else 10)
+    y = sheet.height * _share_below(shown) if under else radius + (26 if loops else 10)
     axes = sheet.axes(0, 0, 0, 0)
     axes.set(xlim=(0, sheet.width), ylim=(0, sheet.height))
     small = sheet.size * (0.85 if gap < 40 else 1)
@@ -46,9 +46,11 @@ def life_cycle(sheet: Sheet, flows: Sequence[Flow], size: int) -> None:
         arcs.sort(key=lambda f: (abs(f.source - f.target), f.source))
         spans = [flow for flow in arcs if flow.source != flow.target]
         for flow in arcs:
-            rise = (
-                13 if flow not in spans else room * (spans.index(flow) + 1.3) / (len(spans) + 0.3)
-            )
+            rise = 11.0
+            if flow in spans:
+                # Arcs rise clear of the loops, each to a height of its own.
+                floor = 20 if len(spans) < len(arcs) else 0
+                rise = floor + (room - floor) * (spans.index(flow) + 1.3) / (len(spans) + 0.3)
             top = _arc(axes, x[flow.source], x[flow.target], y, radius, rise if above else -rise)
             if len(shown) <= _MOST_LABELLED_ARCS:
                 _rate(sheet, top, flow, small, ORANGE if above else INK)
@@ -59,6 +61,12 @@ def life_cycle(sheet: Sheet, flows: Sequence[Flow], size: int) -> None:
             below = radius + 4 if gap < 50 else 6
             label = french.significant(flow.rate, 4 if flow.rate > 0.995 else 3 if gap > 35 else 2)
             sheet.write((start + end) / 2, y - below, label, ha="center", size=small)
+
+
+def _share_below(flows: Sequence[Flow]) -> float:
+    births = sum(flow.kind == "fertility" for flow in flows)
+    moves = sum(flow.kind == "transition" for flow in flows)
+    return (moves + 4) / (moves + births + 6)
 
 
 def _shown_classes(flows: Sequence[Flow], size: int, most: int) -> list[float]:

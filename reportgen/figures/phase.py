@@ -75,7 +75,7 @@ def plane(
     scale, note = (logarithmic, log_note) if log else (linear, "")
     x, y = scale(values[0], int(sheet.width / 75)), scale(values[1], int(sheet.height / 30))
     room = sheet.label_room(isoclines["names"]) if isoclines else 0
-    axes = sheet.frame(x, y, f"{x_title} {note}", f"{y_title} {note}", room, grid="")
+    axes = sheet.frame(x, y, f"{x_title} {note}", y_title, room, grid="")
     for other in others:
         axes.plot(x.place(other[0]), y.place(other[1]), **sheet.stroke("thin", 0.5))
     drawn = np.array([x.place(path[0]), y.place(path[1])])
@@ -90,10 +90,13 @@ def plane(
     rest = float(x.place(equilibrium[0])), float(y.place(equilibrium[1]))
     _dot(axes, *rest, colour=ORANGE)
     _dot(axes, drawn[0, 0], drawn[1, 0], filled=False)
-    apart = np.abs(np.diff(axes.transData.transform(np.array([rest, drawn[:, 0]])), axis=0))[0]
-    _name(sheet, axes, *rest, names[1], color=ORANGE)
-    if apart[0] > sheet.measure(*names) + 8 or apart[1] > sheet.size * 1.4:
-        _name(sheet, axes, drawn[0, 0], drawn[1, 0], names[0])
+    right = sheet.width - 2
+    for name, filled, colour in ((names[1], True, ORANGE), (names[0], False, INK)):
+        right -= sheet.measure(name)
+        sheet.write(right, sheet.height - sheet.size * 0.6, name, color=colour)
+        key = axes.transData.inverted().transform((right - 6, sheet.height - sheet.size * 0.6))
+        _dot(axes, key[0], key[1], filled, colour)
+        right -= 20
 
 
 def _isoclines(sheet: Sheet, axes: Axes, x: Scale, y: Scale, given: Item) -> None:
@@ -110,7 +113,7 @@ def _isoclines(sheet: Sheet, axes: Axes, x: Scale, y: Scale, given: Item) -> Non
     if x.low <= (upright := float(x.place(d / c))) <= x.high:
         axes.plot([upright] * 2, [y.low, y.high], **stroke)
         left = axes.transData.transform((upright, 0))[0]
-        sheet.write(left + 3, axes.bbox.y1 - sheet.size / 2, given["names"][1], color=GREY)
+        sheet.write(left + 3, axes.bbox.y1 - 1, given["names"][1], color=GREY)
 
 
 def thresholds(sheet: Sheet, marks: Sequence[Item], zones: Sequence[str], here: Item) -> None:

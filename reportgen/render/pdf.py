@@ -18,7 +18,7 @@ from reportgen.figures.drawing import Drawing, Request, Style
 from reportgen.render.composition import Composition
 from reportgen.render.drawing_image import DrawingImage
 from reportgen.render.engine import load_weasyprint
-from reportgen.render.floats import laid_out_with_floats
+from reportgen.render.pagination import paginated
 
 # Not a real folder: addresses under it are answered from the templates in memory.
 _ROOT = "file:///templates/"
@@ -45,15 +45,12 @@ def write_pdf(
         sheets, fonts, fetcher = _styling(templates, tuple(composition.look.stylesheets))
         images = _images(composition, drawings)
 
-        def lay_out(html: str) -> Any:
-            page = weasyprint.HTML(string=html, base_url=_ROOT, url_fetcher=fetcher)
-            return page.render(stylesheets=sheets, font_config=fonts, cache=images)
-
-        if composition.look.floats:
-            root = weasyprint.HTML(string=composition.html, url_fetcher=fetcher).etree_element
-            document = laid_out_with_floats(root, lay_out)
-        else:
-            document = lay_out(composition.html)
+        document = paginated(
+            composition.html,
+            composition.look.floats,
+            lambda html: weasyprint.HTML(string=html, base_url=_ROOT, url_fetcher=fetcher),
+            lambda page: page.render(stylesheets=sheets, font_config=fonts, cache=images),
+        )
         attached = [
             weasyprint.Attachment(
                 file_obj=io.BytesIO(content),

@@ -54,7 +54,7 @@ def check_directions(results, text):
     if results.model == "predator-prey" and results.time == "discrete":
         modulus = results.eigenvalues[0].modulus
         assert "de plus en plus fort" not in text or modulus > 1
-        assert "s’en rapprocheraient" not in text or modulus < 1
+        assert "y reviendraient" not in text or modulus < 1
 
 
 @pytest.mark.parametrize("model", CASES_OF)

@@ -37,6 +37,13 @@ class Flow:
 
 
 @dataclass(frozen=True)
+class Weight:
+    group: Group
+    births: bool
+    elasticity: float
+
+
+@dataclass(frozen=True)
 class GrowthRatios:
     """n(t+1) / n(t), for a few groups of classes and for the total."""
 
@@ -77,12 +84,26 @@ def flows(fertility: Floats, survival: Floats, analysis: MatrixAnalysis) -> list
     return sorted(found, key=lambda flow: -round(flow.elasticity or 0, 10))
 
 
+def weights(ranked: list[Flow], shown: list[Group]) -> list[Weight]:
+    """The elasticities of an age model with many classes, summed by group."""
+    found = []
+    for group in shown:
+        own = [flow for flow in ranked if group.first <= flow.source <= group.last]
+        for births in (False, True):
+            total = sum(f.elasticity or 0 for f in own if (f.kind == "fertility") == births)
+            found.append(Weight(group, births, total))
+    return sorted(found, key=lambda weight: -round(weight.elasticity, 10))
+
+
 def growth_ratios(matrix: Floats, start: Floats, shown: list[Group], last: int) -> GrowthRatios:
     states = list(islice(structures(matrix, start), last + 1))
     wanted = (0, 1, 2, 3, last // 4, last // 2, last - 1, last)
     steps = sorted({step for step in wanted if 0 <= step < len(states)})
     rows = []
-    for group in [*(shown[index] for index in spread(len(shown), 4)), None]:
+    for group in [
+        *(shown[index] for index in spread(len(shown), 4 if len(shown) > 6 else 6)),
+        None,
+    ]:
         span = slice(group.first, group.last + 1) if group else slice(None)
         ratios = [ratio((matrix @ states[t])[span].sum(), states[t][span].sum()) for t in steps]
         rows.append((group, ratios))

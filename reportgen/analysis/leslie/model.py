@@ -35,6 +35,9 @@ class LeslieResults(MatrixAnalysis, Results):
     survival: Floats = field(metadata=INTERNAL)
     names: list[str] | None = field(metadata=INTERNAL)
     groups: list[exhibits.Group] = field(metadata=INTERNAL)
+    bands: list[exhibits.Group] = field(metadata=INTERNAL)
+    """Fewer groups, for a stack of shares."""
+    weights: list[exhibits.Weight] = field(metadata=INTERNAL)
     most_changed: exhibits.Group = field(metadata=INTERNAL)
     """The group whose share moves most over the projection."""
     flows: list[exhibits.Flow] = field(metadata=INTERNAL)
@@ -77,6 +80,7 @@ def analyse(spec: LeslieSpec, observed: Series | None) -> LeslieResults:
         warnings.append(Notice("overflow", message, {"year": float(shown.years[-1])}))
     comparison, outside = compare(counts, shown.years, shown.total)
     groups = exhibits.groups(shown, found.stable_structure)
+    bands = exhibits.groups(shown, found.stable_structure, most=10)
     flows = exhibits.flows(fertility, survival, found)
     settled = round((found.structure_stable_years or 0) / step)
     last_alive = int(np.flatnonzero(shown.total)[-1])
@@ -94,7 +98,9 @@ def analyse(spec: LeslieSpec, observed: Series | None) -> LeslieResults:
         survival=survival.sum(axis=0),
         names=spec.classes,
         groups=groups,
-        most_changed=max(groups, key=lambda g: abs(g.shares[last_alive] - g.shares[0])),
+        bands=bands,
+        weights=exhibits.weights(flows, groups),
+        most_changed=max(bands, key=lambda g: abs(g.shares[last_alive] - g.shares[0])),
         flows=flows,
         fertility_elasticity=sum(f.elasticity or 0 for f in flows if f.kind == "fertility"),
         ratios=exhibits.growth_ratios(found.matrix, start, groups, max(steps, 2 * settled, 12)),

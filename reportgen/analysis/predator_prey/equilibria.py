@@ -2,13 +2,13 @@
 
 import cmath
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from reportgen.analysis.eigenvalue import Eigenvalue, ordered
 from reportgen.analysis.predator_prey.system import Coefficients
-from reportgen.analysis.results import INTERNAL, Floats, direction, ratio
+from reportgen.analysis.results import Floats, direction
 from reportgen.case.predator_prey import Harvest
 
 # A k typed to six digits is on its threshold.
@@ -52,10 +52,6 @@ class Harvested(Point):
     """`prey`, `predators` or `both`."""
     prey_rate: float
     predator_rate: float
-    prey_change: float | None = field(metadata=INTERNAL)
-    predator_change: float | None = field(metadata=INTERNAL)
-    prey_direction: str = field(metadata=INTERNAL)
-    predator_direction: str = field(metadata=INTERNAL)
 
 
 def thresholds_of(coefficients: Coefficients, discrete: bool) -> Thresholds:
@@ -145,11 +141,8 @@ def harvested(coefficients: Coefficients, harvest: Harvest | None) -> list[Harve
     efforts = {"prey": (on_prey, 0.0), "predators": (0.0, on_predators)}
     efforts = {target: rates for target, rates in efforts.items() if any(rates)}
     efforts |= {"both": (on_prey, on_predators)} if len(efforts) == 2 else {}
-    before, found = equilibrium_of(coefficients).array(), []
+    found = []
     for target, (h, e) in efforts.items():
         after = equilibrium_of(replace(coefficients, prey_growth=a - h, predator_mortality=d + e))
-        gaps = list(zip(after.array() - before, before, strict=True))
-        prey, predators = (ratio(gap, old) for gap, old in gaps)
-        ways = (direction(gap, old * 1e-9) for gap, old in gaps)
-        found.append(Harvested(after.prey, after.predators, target, h, e, prey, predators, *ways))
+        found.append(Harvested(after.prey, after.predators, target, h, e))
     return found

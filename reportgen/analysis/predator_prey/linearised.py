@@ -62,7 +62,8 @@ def closed_form(matrix: Floats, eigenvalues: tuple[Eigenvalue, ...], gap: Floats
     )
 
 
-def parting_time(times: Floats, full: Floats, linear: Floats, scale: Floats) -> float | None:
-    """When the two first differ by more than a tenth of the equilibrium, for either species."""
-    apart = ~(np.abs(full - linear) <= PARTING * scale[:, None]).all(axis=0)
-    return float(times[apart.argmax()]) if apart.any() else None
+def parting(times: Floats, full: Floats, linear: Floats, scale: Floats) -> tuple[float | None, int]:
+    """When the two first differ by more than a tenth of `scale`, and for which species."""
+    apart = ~(np.abs(full - linear) <= PARTING * scale[:, None])
+    first = int(apart.any(axis=0).argmax())
+    return float(times[first]) if apart.any() else None, int(apart[:, first].argmax())

@@ -12,7 +12,7 @@ from reportgen.analysis.fitting import Fit
 from reportgen.analysis.predator_prey import equilibria as eq
 from reportgen.analysis.predator_prey.course import Course, Trajectory, follow, nearby_orbits
 from reportgen.analysis.predator_prey.fit import fit_model
-from reportgen.analysis.predator_prey.linearised import ClosedForm, closed_form, parting_time
+from reportgen.analysis.predator_prey.linearised import ClosedForm, closed_form, parting
 from reportgen.analysis.predator_prey.system import Coefficients, first_integral, iterate
 from reportgen.analysis.results import INTERNAL, Change, Floats, Results, finite
 from reportgen.case.observed import Series
@@ -55,6 +55,7 @@ class PredatorPreyResults(Results):
     fit: Fit | None
     course: Course = field(metadata=INTERNAL)
     linear: Floats = field(metadata=INTERNAL)
+    parting_species: int = field(metadata=INTERNAL)
     linear_steps: int = field(metadata=INTERNAL)
     """How many points of the curve to draw beside the closed form."""
     orbits: list[Floats] = field(metadata=INTERNAL)
@@ -101,12 +102,12 @@ def analyse(spec: PredatorPreySpec, observed: Series | None) -> PredatorPreyResu
     course = follow(spec, coefficients, start, spec.horizon_years or min(usual, STEPS))
     form = closed_form(jacobian, eigenvalues, start - point.array())
     linear = point.array()[:, None] + form.gaps(course.times, discrete)
-    parting = parting_time(
+    parted, species = parting(
         course.times, course.counts, linear, np.where(point.array() > 0, point.array(), start)
     )
     thresholds = eq.thresholds_of(coefficients, discrete)
     points = [observed.points(column) for column in (0, 1)] if observed else []
-    shown_for = course.times[-1] if parting is None else max(2 * parting, 2 * (period or math.inf))
+    shown_for = course.times[-1] if parted is None else max(2 * parted, 2 * (period or math.inf))
     results = PredatorPreyResults(
         warnings=(),
         time=spec.time,
@@ -123,7 +124,7 @@ def analyse(spec: PredatorPreySpec, observed: Series | None) -> PredatorPreyResu
         if discrete or coefficients.crowding
         else _conserved(coefficients, course),
         closed_form=form,
-        parting_years=parting,
+        parting_years=parted,
         collapse_years=course.collapse,
         later_collapse_years=lasting if course.collapse is None and lasting <= STEPS else None,
         under_one_years=course.under_one,
@@ -132,6 +133,7 @@ def analyse(spec: PredatorPreySpec, observed: Series | None) -> PredatorPreyResu
         fit=fit,
         course=course,
         linear=linear,
+        parting_species=species,
         linear_steps=int(np.searchsorted(course.times, shown_for, side="right")),
         orbits=[] if discrete else nearby_orbits(coefficients, point.array(), start, period),
         ordered_thresholds=thresholds.sustained < thresholds.monotone
@@ -164,12 +166,12 @@ def _warnings(
         yield from found.fit.warnings()
         if vague := [name for name, estimate in found.fit.parameters.items() if estimate.vague]:
             yield Notice("vague-fit", f"the data barely determine {', '.join(vague)}")
-    if found.collapse_years is not None:
-        message = f"a population falls below zero at step {found.collapse_years}, where it stops"
-        yield Notice("collapse", message)
     if found.under_one_years is not None:
         message = f"the {found.course.rarest} fall under one individual after"
         yield Notice("under-one", f"{message} {found.under_one_years:.4g} years")
+    if found.collapse_years is not None:
+        message = f"a population falls below zero at step {found.collapse_years}, where it stops"
+        yield Notice("collapse", message)
     if found.period_years is None:
         yield Notice("no-period", "the eigenvalues are real, so there is no period")
     if found.time == "discrete" and found.coefficients.predator_mortality > 1:

@@ -1,7 +1,8 @@
-"""Page floats, which WeasyPrint lacks.
+"""What a typesetter does after a first proof, and WeasyPrint does not.
 
-A figure that does not fit goes to the next page and leaves a gap. Where the gap is wide, the
-figure is moved behind the text that follows it, as LaTeX would do, and the pages are laid out again.
+A figure that does not fit goes to the next page and leaves a gap: where the gap is wide, the figure
+is moved behind the text that follows it. A last page with only a few lines is absorbed by setting
+the text slightly tighter. Each try lays the pages out again.
 """
 
 from collections.abc import Callable, Iterator
@@ -9,6 +10,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, tostring
 
 _WIDE_GAP = 0.2
+_FEW_LINES = 0.27
 _MOST_MOVES = 3
 # These finish the sentence before them.
 _CONTINUATIONS = {"equation", "continued", "expression", "matrix", "cautions"}
@@ -17,22 +19,35 @@ Place = tuple[int, float, float]
 """A block's first page, and its top and bottom there."""
 
 
-def laid_out_with_floats(root: Element, lay_out: Callable[[str], Any]) -> Any:
-    main = root.find(".//main")
-    for number, block in enumerate(() if main is None else main):
+def paginated(
+    html: str, floats: bool, parse: Callable[[str], Any], lay_out: Callable[[Any], Any]
+) -> Any:
+    """`parse` gives WeasyPrint's HTML, and `lay_out` its pages."""
+    page = parse(html)
+    root, main = page.etree_element, page.etree_element.find(".//main")
+    blocks = main if floats and main is not None else Element("main")
+    for number, block in enumerate(blocks):
         block.attrib.setdefault("id", f"block-{number}")
-    moved: set[Element] = set()
-    while True:
-        document = lay_out("<!DOCTYPE html>" + tostring(root, "unicode", method="html"))
-        if main is None or len(moved) == _MOST_MOVES:
-            return document
-        moves = _moves(list(main), _places(document))
-        figure, last = next((move for move in moves if move[0] not in moved), (None, None))
-        if figure is None or last is None:
-            return document
-        main.remove(figure)
-        main.insert(list(main).index(last) + 1, figure)
+
+    def again() -> Any:
+        return lay_out(parse("<!DOCTYPE html>" + tostring(root, "unicode", method="html")))
+
+    document, moved = lay_out(page), set[Element]()
+    while len(moved) < _MOST_MOVES:
+        moves = [move for move in _moves(list(blocks), _places(document)) if move[0] not in moved]
+        if not moves:
+            break
+        figure, last = moves[0]
+        blocks.remove(figure)
+        blocks.insert(list(blocks).index(last) + 1, figure)
         moved.add(figure)
+        document = again()
+    last_page = document.pages[-1]
+    end = last_page.anchors.get("end-of-text")
+    if len(document.pages) > 2 and end and end[1] < _FEW_LINES * last_page.height:
+        root.set("class", "tight")
+        return min(document, again(), key=lambda proof: len(proof.pages))
+    return document
 
 
 def _places(document: Any) -> dict[str | None, Place]:
