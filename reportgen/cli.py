@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from reportgen.errors import InputError, Notice, Problem, ReportgenError
+from reportgen.errors import InputError, Notice, Problem, ReportgenError, suggestion
 from reportgen.models import MODELS
 from reportgen.version import __version__
 
@@ -207,9 +207,13 @@ def build(paths: tuple[Path, ...], quiet: bool, as_json: bool, **chosen: Any) ->
     from reportgen.building.options import Options
     from reportgen.building.run import run_build
     from reportgen.case.batch import case_paths
+    from reportgen.case.looks import Templates
     from reportgen.terminal.progress import progress_display
 
     options = Options(**chosen)
+    known = Templates.load(options.template_folder).names
+    if unknown := [name for name in options.templates if name not in known]:
+        raise click.BadParameter(f"{unknown[0]}. {suggestion(unknown[0], known)}", param_hint="-t")
     with progress_display(quiet, options.dry_run) as progress:
         result = run_build(case_paths(paths), options, progress)
         progress.conclude(result)

@@ -35,9 +35,10 @@ def _tables(schema, title, path=(), skipped=()):
 
 
 def generated():
-    parts = list(_tables(CaseSpec, "## Every model"))
+    common = CaseSpec.model_fields.keys() - {"observed"}
+    parts = list(_tables(CaseSpec, "## Every model", skipped={"observed"}))
     for name, model in MODELS.items():
-        parts += _tables(model.load_schema(), f"## `{name}`", skipped=CaseSpec.model_fields)
+        parts += _tables(model.load_schema(), f"## `{name}`", skipped=common)
     introduction = (DOCS / "cases.md").read_text(encoding="utf-8").partition(MARK)[0]
     return {
         DOCS / "cases.md": introduction + MARK + "".join(parts),

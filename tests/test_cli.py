@@ -40,6 +40,7 @@ def test_errors_go_to_standard_error_for_every_file(tmp_path):
 
 def test_wrong_usage_is_status_2():
     assert invoke("build").exit_code == invoke("new", "nothing").exit_code == 2
+    assert invoke("build", CASES, "-t", "nothing").exit_code == 2
 
 
 def test_a_refused_first_build_writes_nothing(tmp_path):

@@ -37,8 +37,13 @@ def compare(
         error = ratio(projected - observed, observed)
         way = direction(projected - observed, observed * 0.0005)
         comparisons.append(Comparison(year, observed, projected, error, way))
-    if not outside:
-        return tuple(comparisons), []
-    dates = ", ".join(f"{year:g}" for year in outside)
-    message = f"the counts of {dates} are outside the projection, and are not compared with it"
-    return tuple(comparisons), [Notice("observed-outside", message, {"years": outside})]
+    warnings = []
+    if outside:
+        dates = ", ".join(f"{year:g}" for year in outside)
+        message = f"the counts of {dates} are outside the projection, and are not compared with it"
+        warnings.append(Notice("observed-outside", message, {"years": outside}))
+    gaps = [found.projected / found.observed for found in comparisons if found.observed]
+    if gaps and (min(gaps) > 100 or 0 < max(gaps) < 0.01):
+        message = "the observed counts are over 100 times off the projection; check their unit"
+        warnings.append(Notice("observed-unit", message))
+    return tuple(comparisons), warnings

@@ -68,6 +68,19 @@ def _is_case_file(path: Path) -> bool:
 def load_batch(path: Path, templates: Templates | None = None) -> Batch:
     """With `templates`, also check that those which the case names exist and suit it."""
     document = read_document(path)
+    if not document.syntax_problems:
+        return _batch_of(document, templates)
+    problems = list(document.syntax_problems)
+    try:
+        _batch_of(document, templates)
+    except InputError as error:
+        set_aside = {(problem.file, problem.line) for problem in problems}
+        problems += [found for found in error.problems if (found.file, found.line) not in set_aside]
+    raise InputError(sorted(problems, key=lambda found: found.line or 0))
+
+
+def _batch_of(document: Document, templates: Templates | None) -> Batch:
+    path = document.path
     files = CaseFiles(path.parent, many_reports="each" in document.content)
     if "each" not in document.content:
         return Batch(

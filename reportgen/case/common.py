@@ -1,6 +1,7 @@
 """The keys that every model shares."""
 
 import datetime
+from collections.abc import Iterator
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Field
@@ -20,7 +21,8 @@ from reportgen.case.fields import (
     rule,
 )
 from reportgen.case.files import CaseFiles
-from reportgen.errors import Notice
+from reportgen.case.observed import Observations
+from reportgen.errors import InputError, Notice, Problem
 from reportgen.limits import STEPS
 from reportgen.models import MODELS
 
@@ -105,6 +107,8 @@ class CaseSpec(Section):
     """The place studied."""
     report: Report = Report()
     """Who signs, and what is built."""
+    observed: Observations | None = None
+    """Dated counts."""
     each: Each | None = None
     """Many reports from this one case."""
 
@@ -112,12 +116,24 @@ class CaseSpec(Section):
         return MODELS[self.model].template
 
     def read_data(self, files: CaseFiles) -> tuple[Any, list[Notice]]:
-        """What the analysis needs from the tables that the case names, and their warnings."""
-        return None, []
+        """What the analysis needs beside the keys, and the warnings of the tables read."""
+        return self.observed.read(files) if self.observed else (None, [])
 
     def dated_by(self, data: Any) -> Self:
         """The case with any `start_year` that its data supplies."""
+        if data and data.years[0] > 1000 and not self.given("start_year"):
+            remedy = "Give the year of the starting state."
+            raise InputError(Problem("is needed with calendar years", remedy, key="start_year"))
         return self
+
+    def doubts(self) -> Iterator[Notice]:
+        """Warnings about values that are allowed, but probably not what was meant."""
+        start, horizon = self.start_year, self.horizon_years or 0
+        if start > 1000 and start < horizon < start + 300:
+            message = (
+                f"horizon_years counts years; to stop in {horizon:g}, write {horizon - start:g}"
+            )
+            yield Notice("horizon-as-year", message)
 
     def horizon_faults(self, step_years: float = 1, whole: bool = True) -> Faults:
         if self.horizon_years is None:

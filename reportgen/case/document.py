@@ -25,6 +25,7 @@ _SYNTAX_REMEDIES = (
     (r"−|–", "Write the minus sign as a hyphen."),
     (r"[=\[,]\s*-?\.\d", "Write a zero before the point: 0.5."),
     (r"\d/\d+/\d", "Write a date as 2024-12-31."),
+    (r"\d\s*/\s*\d", "Write a fraction as a decimal: 0.5."),
     (r"=\s*$", "Give the key a value, or remove the line."),
     (r"=\s*[^\W\d]", 'Put text between quotes: "…". Yes and no are true and false.'),
 )
@@ -46,6 +47,8 @@ class Document:
     source: bytes
     text: str
     content: dict[str, Any]
+    syntax_problems: tuple[Problem, ...] = ()
+    """The lines that are not TOML. The content has a stand-in for each."""
 
     @cached_property
     def _positions(self) -> Positions:
@@ -53,7 +56,7 @@ class Document:
 
     def problem(self, path: KeyPath, message: str, remedy: str = "") -> Problem:
         typed = self._positions.lists.get(path) or self._positions.lists.get(path[:-1], "")
-        if re.search(r"(?<![\d.])\d+,\d+(?![\d.])", typed) and "." not in typed:
+        if looks_decimal(path, typed) or re.fullmatch(r"\d,\d+", typed):
             remedy = f"{remedy} A comma separates list items. {_COMMA_REMEDY}".lstrip()
         return Problem(message, remedy, str(self.path), self._positions.line_of(path), dotted(path))
 
@@ -63,18 +66,22 @@ class Document:
         if not re.search(r"\d,\d", self.text):
             return ()
         return tuple(
-            Notice(
-                "decimal-comma",
-                f"{dotted(path)}: each comma in [{' '.join(typed.split())[:60]}] was read as "
-                f"separating two numbers. {_COMMA_REMEDY}",
-                {"key": dotted(path)},
-            )
+            comma_warning(path, typed)
             for path, typed in self._positions.lists.items()
-            if path[-1] not in _WHOLE_NUMBER_KEYS and _looks_decimal(typed)
+            if looks_decimal(path, typed)
         )
 
 
-def _looks_decimal(typed: str) -> bool:
+def comma_warning(path: KeyPath, typed: str) -> Notice:
+    shown = " ".join(typed.split())[:60]
+    message = f"{dotted(path)}: each comma in [{shown}] was read as separating two numbers"
+    return Notice("decimal-comma", f"{message}. {_COMMA_REMEDY}", {"key": dotted(path)})
+
+
+def looks_decimal(path: KeyPath, typed: str) -> bool:
+    """`typed` is the inside of a list."""
+    if set(path) & set(_WHOLE_NUMBER_KEYS):
+        return False
     groups = re.split(r",\s+", typed.strip().rstrip(","))
     if len(groups) > 1:
         return any(re.fullmatch(r"\d+,\d+", group) for group in groups)
@@ -88,7 +95,7 @@ def read_document(path: Path) -> Document:
     try:
         return Document(path, source, text, tomllib.loads(text))
     except tomllib.TOMLDecodeError:
-        raise InputError(_syntax_problems(text, path)) from None
+        return _without_faulty_lines(path, source, text)
     except ValueError as error:
         problem = Problem("holds a number with too many digits", "Shorten it.", str(path))
         raise InputError(problem) from error
@@ -103,13 +110,13 @@ def _refuse_deep_nesting(text: str, path: Path) -> None:
         raise InputError(Problem(message, "A case needs four at most.", str(path)))
 
 
-def _syntax_problems(text: str, path: Path) -> list[Problem]:
-    """Blank each faulty `key = value` line and parse again, to show them all at once."""
+def _without_faulty_lines(path: Path, source: bytes, text: str) -> Document:
+    """Set each faulty `key = value` line aside and parse again, to show every error at once."""
     lines, problems = text.split("\n"), list[Problem]()
     while len(problems) < _MOST_SYNTAX_ERRORS:
         try:
-            tomllib.loads("\n".join(lines))
-            break
+            mended = "\n".join(lines)
+            return Document(path, source, mended, tomllib.loads(mended), tuple(problems))
         except ValueError as error:
             reason, _, where = str(error).partition(" (at ")
         found = re.match(r"line (\d+)", where)
@@ -121,8 +128,8 @@ def _syntax_problems(text: str, path: Path) -> list[Problem]:
         problems.append(Problem(message, remedy, str(path), number, key.group(1) if key else ""))
         if not key or line.count("[") != line.count("]") or "nclosed array" in reason:
             break
-        lines[number - 1] = ""
-    return problems
+        lines[number - 1] = "" if "overwrite" in reason else f"{key.group(1)} = false"
+    raise InputError(problems)
 
 
 def _syntax_remedy(line: str, reason: str) -> str:

@@ -30,23 +30,28 @@ class CaseFiles:
         """`reader(path, …)`, remembered. A refusal names `key`, which led to the file."""
         memo = (reader, name, args, tuple(options.items()))
         if memo not in self._readings:
-            self._readings[memo] = self._attempt(key, reader, self.path(name), args, options)
+            self._readings[memo] = self._attempt(key, reader, name, args, options)
         reading: _Reading | InputError = self._readings[memo]
         if isinstance(reading, InputError):
             raise InputError(reading.problems)
         return reading
 
-    @staticmethod
-    def _attempt(
-        key: str, reader: Callable[..., Any], path: Path, args: Any, options: dict[str, Any]
-    ) -> Any:
+    def absence(self, key: str, name: str) -> list[Problem]:
+        """A problem if there is no such file."""
         try:
-            path.stat()
+            self.path(name).stat()
         except (OSError, ValueError):
             remedy = "Paths are relative to the case file."
-            return InputError(Problem(f"there is no file {path}", remedy, key=key))
+            return [Problem(f"there is no file {self.path(name)}", remedy, key=key)]
+        return []
+
+    def _attempt(
+        self, key: str, reader: Callable[..., Any], name: str, args: Any, options: dict[str, Any]
+    ) -> Any:
+        if problems := self.absence(key, name):
+            return InputError(problems)
         try:
-            return reader(path, *args, **options)
+            return reader(self.path(name), *args, **options)
         except InputError as error:
             return InputError(replace(found, key=found.key or key) for found in error.problems)
 

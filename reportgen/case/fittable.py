@@ -4,15 +4,13 @@ from typing import Any, Literal, Self
 
 from reportgen.case.common import CaseSpec
 from reportgen.case.fields import Faults, rule
-from reportgen.case.files import CaseFiles
-from reportgen.case.observed import Observations, Series, fit_problems
-from reportgen.errors import InputError, Notice, Problem
+from reportgen.case.observed import Series, fit_problems
+from reportgen.errors import InputError, Problem
 
 
 class FittableSpec(CaseSpec):
     time: Literal["continuous", "discrete"] = "continuous"
     """`continuous`, or `discrete` for yearly steps."""
-    observed: Observations | None = None
 
     def parameters(self) -> tuple[str, ...]:
         """The keys that a fit supplies."""
@@ -36,12 +34,9 @@ class FittableSpec(CaseSpec):
             remedy = f"Give all of {keys}, or none of them and [observed] to fit them."
             yield from self.require(self.parameters(), remedy)
 
-    def read_data(self, files: CaseFiles) -> tuple[Series | None, list[Notice]]:
-        return self.observed.read(files) if self.observed else (None, [])
-
     def dated_by(self, data: Series | None) -> Self:
         if not (data and self.observed and self.is_fitted()):
-            return self
+            return super().dated_by(data)
         keys, discrete = self.observed.value_keys, self.time == "discrete"
         problems = list(fit_problems(data, keys, *self.fit_needs(), discrete))
         first = data.years[0]

@@ -1,6 +1,7 @@
 """The `herd` case: one or more species after a drought."""
 
 import math
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -23,6 +24,8 @@ from reportgen.case.herd_parts import (
     Ranges,
 )
 from reportgen.case.leslie import Rates, size_faults
+from reportgen.case.observed import Observed
+from reportgen.errors import Notice
 from reportgen.limits import DRAWS
 
 _FIELD_RATES = ("parturition_rate", "first_parturition_age", "culling_age", "mortality")
@@ -252,12 +255,21 @@ class HerdSpec(CaseSpec):
     """An ISO code, or a symbol as it should be printed. The default prints as F CFA."""
     herd: Annotated[list[Herd], Field(min_length=1, max_length=12)]
     """One `[[herd]]` a species."""
+    observed: Observed | None = None
+    """Later counts of all the animals, to compare the path without aid with."""
     households: Households | None = None
     """Who lives off the herds."""
     valuation: Valuation = Valuation()
     """How losses are counted."""
     uncertainty: Uncertainty = Uncertainty()
     """How the ranges are drawn."""
+
+    def doubts(self) -> Iterator[Notice]:
+        yield from super().doubts()
+        for index, herd in enumerate(self.herd):
+            if (size := herd.females or herd.heads or 0) < 2 or (size < 100 and size % 1):
+                message = f"herd.{index} has {size:g} animals; a point does not group thousands"
+                yield Notice("tiny-herd", message, {"size": size})
 
     def default_template(self) -> str:
         return "aide" if any(herd.aid for herd in self.herd) else super().default_template()

@@ -70,7 +70,9 @@ class Drought(Section):
 
 def _year_faults(key: str, years: list[int], start: int) -> Faults:
     for year, times in Counter(years).items():
-        if not start < year <= start + SEARCH_YEARS:
+        if not start and year > 1000:
+            yield Fault(key, f"{year} is a calendar year", "Add start_year, the drought's year.")
+        elif not start < year <= start + SEARCH_YEARS:
             cause = "not after" if year <= start else f"more than {SEARCH_YEARS} years after"
             remedy = f"Write calendar years from {start + 1} on, and check start_year."
             yield Fault(key, f"{year} is {cause} the drought of {start}", remedy)
@@ -103,7 +105,7 @@ class Aid(Period):
     """The measure's name, in French."""
     cost: Amount | None = None
     """In all. Default for restocking: the animals at their price, if the herd has one."""
-    females: Positive | None = None
+    females: Amount | None = None
     """Females brought in each of these years."""
     ages: Annotated[OneOrMore[Age], Field(min_length=1)] | None = None
     """Their ages, over which they are spread evenly."""

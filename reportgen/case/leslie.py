@@ -1,13 +1,13 @@
 """The `leslie` case: a matrix population, by age or by stage."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import Field
 
 from reportgen.case.common import CaseSpec
 from reportgen.case.fields import Amount, Fault, Faults, Label, Name, Share, branch, chosen_by, rule
-from reportgen.case.files import CaseFiles
-from reportgen.case.observed import Observed, Series
+from reportgen.case.observed import Observed
 from reportgen.errors import Notice
 from reportgen.limits import CLASSES
 
@@ -45,8 +45,13 @@ class LeslieSpec(CaseSpec):
     observed: Observed | None = None
     """Later totals, to compare the projection with."""
 
-    def read_data(self, files: CaseFiles) -> tuple[Series | None, list[Notice]]:
-        return self.observed.read(files) if self.observed else (None, [])
+    def doubts(self) -> Iterator[Notice]:
+        yield from super().doubts()
+        rows: list[Any] = self.survival if _shape(self.survival) == "matrix" else []
+        forward = any(any(row[:index]) for index, row in enumerate(rows))
+        if not forward and any(any(row[index + 1 :]) for index, row in enumerate(rows)):
+            message = "survival only leads back to earlier classes, so it is probably transposed"
+            yield Notice("transposed", f"{message}: row i, column j is the flow from j to i")
 
     @rule
     def _horizon(self, case: Any) -> Faults:

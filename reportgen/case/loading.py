@@ -9,6 +9,7 @@ from typing import Any
 
 from reportgen.case.common import CaseSpec
 from reportgen.case.document import Document, key_path
+from reportgen.case.fields import Section
 from reportgen.case.files import CaseFiles, read_logo
 from reportgen.case.looks import Templates
 from reportgen.case.validation import Locate, validate
@@ -64,16 +65,25 @@ def make_case(
         with _collecting(problems):
             data, warnings = spec.read_data(files)
             spec = spec.dated_by(data)
-    if "report" not in faulty:
-        with _collecting(problems):
-            logo = spec.report.logo and files.read("report.logo", read_logo, spec.report.logo)
+    with _collecting(problems):
+        logo = spec.report.logo and files.read("report.logo", read_logo, spec.report.logo)
+    with _collecting(problems):
         for name in spec.report.templates:
             if refusal := templates and templates.refusal(name, spec.model):
                 problems.append(Problem(*refusal, key="report.templates"))
     if problems:
+        problems += [found for found in _absent_files(spec, "", files) if found not in problems]
         raise located(problems, locate)
-    path, notices = document.path, (*document.comma_warnings, *warnings)
+    path, notices = document.path, (*document.comma_warnings, *spec.doubts(), *warnings)
     return Case(path.stem, path.name, document.source, spec, data, logo, warnings=notices)
+
+
+def _absent_files(value: Any, key: str, files: CaseFiles) -> Iterator[Problem]:
+    if isinstance(value, str) and key.endswith((".file", "_table")):
+        yield from files.absence(key.lstrip("."), value)
+    elif isinstance(value, Section) or (isinstance(value, list) and key.endswith("scenario")):
+        for name, inner in enumerate(value) if isinstance(value, list) else vars(value).items():
+            yield from _absent_files(inner, f"{key}.{name}", files)
 
 
 @contextmanager

@@ -1,5 +1,7 @@
 """`[observed]`: dated counts to compare a projection with, or to fit a model to."""
 
+import calendar
+import datetime
 import math
 from collections import Counter
 from collections.abc import Iterator
@@ -14,6 +16,7 @@ from reportgen.case.fields import (
     Faults,
     Label,
     Name,
+    OneOrMore,
     Section,
     branch,
     chosen_by,
@@ -28,10 +31,16 @@ def _gap(value: Any) -> Any:
     return None if value in ("", "NA") or value != value else value
 
 
+def _decimal_year(value: Any) -> Any:
+    if not isinstance(value, datetime.date):
+        return value
+    return value.year + (value.timetuple().tm_yday - 1) / (365 + calendar.isleap(value.year))
+
+
 _BY_KIND = chosen_by(lambda value: "column" if isinstance(value, str) else "list")
 _Column = Annotated[Name, branch("column")]
-_Dates = list[Annotated[float, Field(ge=-9999, le=9999)]]
-_Values = list[Annotated[Amount | None, BeforeValidator(_gap)]]
+_Dates = OneOrMore[Annotated[float, Field(ge=-9999, le=9999), BeforeValidator(_decimal_year)]]
+_Values = OneOrMore[Annotated[Amount | None, BeforeValidator(_gap)]]
 _SIZE = Field(min_length=1, max_length=STEPS)
 Dates = Annotated[Annotated[_Dates, _SIZE, branch("list")] | _Column, _BY_KIND]
 Values = Annotated[Annotated[_Values, _SIZE, branch("list")] | _Column, _BY_KIND]

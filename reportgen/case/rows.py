@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, get_origin
 
 from reportgen.case.common import CaseSpec, Each
-from reportgen.case.document import Document, dotted, key_path
+from reportgen.case.document import Document, comma_warning, dotted, key_path, looks_decimal
 from reportgen.case.fields import KeyPath
 from reportgen.case.files import CaseFiles
 from reportgen.case.shape import is_section, kinds_at
@@ -15,6 +15,8 @@ from reportgen.errors import InputError, Notice, Problem
 from reportgen.tables import RecordTable, read_records
 
 _FIXED_KEYS = ("model", "format", "each")
+# A number in a dotted key is an index below this, and a year from it on.
+_FIRST_YEAR = 1000
 _YES_NO = {"true": True, "vrai": True, "oui": True, "false": False, "faux": False, "non": False}
 
 
@@ -30,6 +32,15 @@ class Row:
     def applied_to(self, content: dict[str, Any]) -> dict[str, Any]:
         content = {key: value for key, value in content.items() if key != "each"}
         for path, value in self.values.items():
+            # A plain number becomes the value at the start of the row's table by year.
+            before = _value_at(content, path[:-1])
+            if (
+                isinstance(before, int | float)
+                and isinstance(path[-1], int)
+                and path[-1] >= _FIRST_YEAR
+            ):
+                start = self.values.get(("start_year",), content.get("start_year", 0))
+                content = _with_value(content, path[:-1], {f"{start}".removesuffix(".0"): before})
             content = _with_value(content, path, value)
         return content
 
@@ -46,11 +57,15 @@ def _with_value(container: Any, path: KeyPath, value: Any) -> Any:
     if not path:
         return value
     step, rest = path[0], path[1:]
-    if isinstance(container, list) and isinstance(step, int):
-        items = container + [{}] * (step + 1 - len(container))
+    if isinstance(step, int) and step < _FIRST_YEAR and not isinstance(container, dict):
+        items = (
+            container if isinstance(container, list) else [] if container is None else [container]
+        )
+        if step >= len(items):
+            # In a list by age, the last value holds before the new one, and after it.
+            by_age = bool(items) and not rest
+            items = items + (items[-1:] if by_age else [{}]) * (step + 1 + by_age - len(items))
         return [*items[:step], _with_value(items[step], rest, value), *items[step + 1 :]]
-    if container is None and isinstance(step, int) and step < 1000:
-        return _with_value([], path, value)
     table = container if isinstance(container, dict) else {}
     return table | {str(step): _with_value(table.get(str(step)), rest, value)}
 
@@ -82,8 +97,16 @@ def table_rows(
             try:
                 row.values[path] = _typed(cell, kinds[column], table, column)
             except (ValueError, RecursionError) as error:
-                problem = Problem(str(error), "Correct the cell.", file, row.line, dotted(path))
+                problem = Problem(
+                    str(error),
+                    "Write a bare number, or a list such as [2022, 2023].",
+                    file,
+                    row.line,
+                    dotted(path),
+                )
                 row.problems.append(problem)
+            if isinstance(row.values.get(path), list) and looks_decimal(path, str(cell)[1:-1]):
+                row.warnings.append(comma_warning(path, str(cell)[1:-1]))
         _name(row)
         yield row
 
@@ -102,7 +125,9 @@ def _header_problems(schema: type[CaseSpec], paths: list[KeyPath]) -> Iterator[P
             remedy = unknown_key_remedy(schema, path[: known + 1])
             if numbered:
                 remedy = f"Number the item from 0: {dotted((*path[:known], 0, *path[known:]))}."
-            yield Problem("this column is not a key of the case", remedy, key=dotted(path))
+            yield Problem(
+                "this column is not a key of the case", f"{remedy} Or remove it.", key=dotted(path)
+            )
     if not {("place", "name"), ("population", "region")} & set(paths):
         yield Problem("no column names the reports", "Add a column place.name.", key="each.file")
 
@@ -135,7 +160,10 @@ def _typed(cell: str | float | bool, kinds: set[Any], table: RecordTable, column
 
 def _leave_blank(row: Row, path: KeyPath, has_default: bool) -> None:
     key = dotted(path)
-    if has_default and path[0] == "place":
+    if key in ("population.region", "population.file"):
+        message = "is blank, and would give this place another's population"
+        row.problems.append(Problem(message, "Fill it in.", row.file, row.line, key))
+    elif has_default and path[0] == "place":
         row.values[path] = None
     elif has_default:
         message = f"{key} is blank in this row, so the case file's value is used"

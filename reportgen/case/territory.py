@@ -1,6 +1,7 @@
 """The `territory` case: a census, and a few headline assumptions."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
@@ -26,12 +27,18 @@ from reportgen.case.planning_ratios import AgeBands, ByYear, Housing, Jobs, Scho
 from reportgen.errors import InputError, Notice, Problem
 from reportgen.tables import RateTable, Region, read_fertility, read_mortality, read_population
 
+
+def _migration_kind(value: Any) -> str:
+    word = isinstance(value, str) and value[:1].isalpha()
+    return "dict" if isinstance(value, dict) else "str" if word else "float"
+
+
 _LifeExpectancy = ByYear[Annotated[float, Field(ge=20, le=100)]]
 _Migration = Annotated[
     Annotated[Number, branch("float")]
     | Annotated[YearTable[Number], branch("dict")]
     | Annotated[Literal["observed"], branch("str")],
-    chosen_by(lambda value: type(value).__name__ if isinstance(value, dict | str) else "float"),
+    chosen_by(_migration_kind),
 ]
 
 
@@ -185,6 +192,14 @@ class TerritorySpec(CaseSpec):
         if problems := [Problem(f.message, f.remedy, key=f.key) for f in spec._data_faults(data)]:
             raise InputError(problems)
         return spec
+
+    def doubts(self) -> Iterator[Notice]:
+        yield from super().doubts()
+        given = self.assumptions.net_migration
+        balances = given.values() if isinstance(given, dict) else [given]
+        if 0 < max(abs(value) if isinstance(value, float) else 0 for value in balances) <= 0.2:
+            message = "net_migration is in persons a year; for a share, use net_migration_rate"
+            yield Notice("migration-as-rate", message)
 
     def calibration_counts(self, data: TerritoryData) -> list[tuple[float, float]]:
         """The counts from which migration is inferred."""

@@ -1,5 +1,6 @@
 """Checking a case's content against its schema, with every error at once."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
@@ -86,11 +87,13 @@ def _explain(schema: type[CaseSpec], error: ErrorDetails) -> tuple[KeyPath, str,
     if kind == "extra_forbidden":
         return path, "unknown key", unknown_key_remedy(schema, path)
     if kind == "missing":
-        (owner,) = filter(is_section, kinds_at(schema, path[:-1]))
-        return path, "this key is missing", f"Add it. {owner.model_fields[path[-1]].description}"
+        return path, "this key is missing", f"Add it. {_description(schema, path)}"
     if kind == "list_type" and any(map(is_section, kinds_at(schema, (*path, 0)))):
         header = ".".join(step for step in path if isinstance(step, str))
         return path, "this section can be repeated", f"Write [[{header}]], with double brackets."
+    if kind == "int_type" and re.search(r"\d\s*[-–à+]", value):
+        remedy = "List every year, as in [2022, 2023, 2024], or each age class's lower bound."
+        return path, f"{value} is not a whole number", remedy
     if kind in _EXPECTED:
         return path, f"{value} is not {_EXPECTED[kind][0]}", _EXPECTED[kind][1]
     if kind in _BOUNDS:
@@ -112,8 +115,19 @@ def unknown_key_remedy(schema: type[CaseSpec], path: KeyPath) -> str:
     # In TOML, a key typed at the end of the file falls into the last section.
     for depth in reversed(range(len(path) - 1)):
         if path[-1] in keys_at(schema, path[:depth]):
-            return f"Move it above this [section], which allows: {listing(allowed)}."
+            return f"It belongs outside this [section], which allows: {listing(allowed)}."
+    for key in allowed:
+        if any(path[-1] in keys_at(schema, (*path[:-1], key, *item)) for item in ((), (0,))):
+            return f"It belongs in the section {key}, as {key}.{path[-1]}."
+        # The papers' letters, which the descriptions give.
+        if _description(schema, (*path[:-1], key)).startswith(f"{path[-1]}:"):
+            return f"Did you mean {key}?"
     return suggestion(str(path[-1]), allowed) if allowed else "This key holds a single value."
+
+
+def _description(schema: type[CaseSpec], path: KeyPath) -> str:
+    owner = next(filter(is_section, kinds_at(schema, path[:-1])))
+    return str(owner.model_fields[path[-1]].description)
 
 
 def _salvage(schema: type[Any], content: dict[str, Any]) -> Any:

@@ -192,3 +192,8 @@ def test_more_restocking_never_delays_recovery(keys, few, more):
         return np.inf if years is None else years
 
     assert wait(few + more) <= wait(few)
+
+
+def test_later_counts_are_compared_with_the_path_without_aid():
+    (test,) = analyse(herd({"observed": {"years": 1983, "values": 800}}, aid=[HEIFERS])).comparison
+    assert test.projected == approx(734.15785)

@@ -9,7 +9,19 @@ from hypothesis import strategies as st
 
 from reportgen import InputError
 from reportgen.case.positions import locate
-from tests.support import CASES, LESLIE, MALTHUS, analyse, codes, herd, load, refusal
+from tests.support import (
+    BULLETIN,
+    CASES,
+    LESLIE,
+    MALTHUS,
+    analyse,
+    codes,
+    herd,
+    load,
+    refusal,
+    town,
+)
+from tests.support import words as words_of
 
 TEXT = 'model = "leslie"\npopulation = [10, 10]\nfertility = [0, 4]\nsurvival = [0.5]\n'
 NAMED = TEXT + '[place]\nname = "Fès – l’été"\n'
@@ -101,7 +113,7 @@ def test_a_mistake_is_named(line, words):
 
 
 def test_several_syntax_errors_at_once():
-    assert [p.line for p in refusal(TEXT + "a = 0,5\nb = 1\nc = 1,5").problems] == [5, 7]
+    assert [p.line for p in refusal(TEXT + "a = 0,5\nb = 1\nc = 1,5").problems] == [5, 6, 7]
 
 
 @pytest.mark.parametrize("typed", ["[0,1]", "[0,5]"])
@@ -162,3 +174,52 @@ def test_a_damaged_case_is_read_or_refused(path, data):
         lines[index] = f"{key}= {data.draw(st.sampled_from(_JUNK))}" if equals else ""
     with contextlib.suppress(InputError):
         assert analyse("\n".join(lines)).to_json()
+
+
+def test_a_syntax_error_does_not_hide_the_others():
+    text = TEXT.replace("[0.5]", "[50]") + "step_years = 0,5\ntitel = 1"
+    assert [(p.line, p.key) for p in refusal(text).problems] == [
+        (4, "survival.0"),
+        (5, "step_years"),
+        (6, "titel"),
+    ]
+
+
+def test_every_absent_file_at_once():
+    keys = {"population": {"file": "a.csv"}, "report": {"logo": "b.png", "autor": "x"}}
+    problems = refusal(town(keys, mortality_table="c.csv", fertility_table="d.csv")).problems
+    assert sum("there is no file" in problem.message for problem in problems) == 4
+
+
+@pytest.mark.parametrize(
+    ("case", "words"),
+    [
+        (MALTHUS | {"observed": {"years": 2000, "values": 5}}, "start_year: is needed"),
+        (herd({"drought": {"mortality": 0.5}}), "herd.drought"),
+        (herd(aftermath=[{"years": "1974-1976", "mortality_factor": 2}]), "List every year"),
+        (BULLETIN | {"a": 0.1}, "Did you mean prey_growth?"),
+        (town(net_migration="100"), "no quotes"),
+    ],
+)
+def test_the_remedy_suits_the_mistake(case, words):
+    assert words in str(refusal(case))
+
+
+@pytest.mark.parametrize(
+    ("case", "code"),
+    [
+        (town({"horizon_years": 2050}), "horizon-as-year"),
+        (town(net_migration=0.02), "migration-as-rate"),
+        (town({"observed": {"years": 2025, "values": 26.5}}), "observed-unit"),
+        (herd(females=1.2), "tiny-herd"),
+        (LESLIE | {"survival": [[0, 0.5, 0], [0, 0, 0.5], [0, 0, 0]]}, "transposed"),
+    ],
+)
+def test_a_likely_slip_gets_a_warning_that_a_report_can_word(case, code):
+    assert code in codes(analyse(case))
+    assert "À lire avec prudence" in words_of(case, "note")
+
+
+def test_observed_dates():
+    text = "start_year = 2004\n" + TEXT + "[observed]\nyears = [2004-07-02]\nvalues = [30]"
+    assert load(text).data.years == (2004.5,)

@@ -94,3 +94,22 @@ def test_no_two_places_share_a_slug():
     slugs = distinct_slugs(["فاس", "مراكش", "x" * 200, "x" * 201, "..."])
     assert len(set(slugs)) == 5
     assert all(text.isascii() and len(text) <= 80 for text in slugs)
+
+
+def test_one_year_or_one_age_of_a_plain_number(tmp_path):
+    (case,) = batch(tmp_path, town(), "place.name,assumptions.fertility.2040\nA,2.1\n").cases
+    assert case.spec.assumptions.fertility == {"2020": 2.4, "2040": 2.1}
+    (case,) = batch(tmp_path, herd(mortality=0.05), "place.name,herd.0.mortality.1\nA,0.2\n").cases
+    assert case.spec.herd[0].mortality == [0.05, 0.2, 0.05]
+
+
+def test_a_row_never_borrows_another_regions_population(tmp_path):
+    (tmp_path / "census.csv").write_text(REGIONS.format(9), encoding="utf-8")
+    case = town({"population": {"file": "census.csv", "region": "A"}})
+    found = batch(tmp_path, case, "place.name,population.region,start_year\nA,A,2020\nB,,2020\n")
+    assert [problem.key for problem in found.problems] == ["population.region"]
+
+
+def test_decimal_commas_in_a_cell_get_a_warning(tmp_path):
+    (case,) = batch(tmp_path, LESLIE, "place.name;fertility\nA;[0,2, 1]\n").cases
+    assert [notice.code for notice in case.warnings] == ["decimal-comma"]

@@ -5,12 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from reportgen.analysis.comparison import Comparison, compare
 from reportgen.analysis.herd.cautions import cautions
 from reportgen.analysis.herd.livelihood import Livelihood, Units, livelihood, total_units
 from reportgen.analysis.herd.money import Money, known_sum
 from reportgen.analysis.herd.outcome import HerdOutcome, HerdStudy
 from reportgen.analysis.results import INTERNAL, Change, Results, calendar, finite
 from reportgen.case.herd import HerdSpec
+from reportgen.case.observed import Series
 from reportgen.errors import Notice
 
 
@@ -23,6 +25,7 @@ class HerdResults(Results):
     livestock_units: Units
     money: Money
     households: Livelihood | None
+    comparison: tuple[Comparison, ...]
     years: Any = field(metadata=INTERNAL)
     heads_before: float = field(metadata=INTERNAL)
     heads_lost: float = field(metadata=INTERNAL)
@@ -65,7 +68,7 @@ class HerdResults(Results):
         return figures | ({} if self.money.needs is None else {"needs": self.money.needs})
 
 
-def analyse(spec: HerdSpec, data: None) -> HerdResults:
+def analyse(spec: HerdSpec, observed: Series | None) -> HerdResults:
     studies = [HerdStudy(herd, spec) for herd in spec.herd]
     horizon = int(spec.horizon_years or _horizon(studies))
     years = calendar(spec.start_year, np.arange(horizon + 1))
@@ -87,8 +90,11 @@ def analyse(spec: HerdSpec, data: None) -> HerdResults:
     households = (
         livelihood(spec.households, units, money.needs, horizon) if spec.households else None
     )
+    heads = np.sum([study.unaided.heads[: horizon + 1] for study in studies], axis=0)
+    comparison, doubts = compare(observed.points() if observed else [], years, heads)
     return HerdResults(
-        warnings=tuple(warnings),
+        warnings=(*warnings, *doubts),
+        comparison=comparison,
         currency=spec.currency,
         herds=herds,
         livestock_units=units.until(horizon),
