@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from reportgen.errors import InputError, listing
+from reportgen.tables.expectancy import check_expectancy
 from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.grid import Grid, quoted
 from reportgen.tables.labels.ages import UNKNOWN_AGE
@@ -58,10 +59,12 @@ def _read_rates(
         try:
             raw = _raw_rates(runs, convention, preferred, of_deaths, Path(source.file).stem)
             readings.append(find_unit(raw))
+            periods.append(_scaled(raw, readings[-1], period))
+            if of_deaths:
+                check_expectancy(periods[-1], readings[-1].kind)
         except ValueError as error:
             message, _, remedy = str(error).partition(". ")
             raise grid.refusal(message, remedy, runs[0].panel.header_line) from error
-        periods.append(_scaled(raw, readings[-1], period))
     if len({reading.kind for reading in readings}) > 1:
         raise panels[0].grid.refusal("the periods hold different kinds of rates", "Use one kind.")
     return RateTable(readings[0].kind, tuple(periods), readings[0].warnings)

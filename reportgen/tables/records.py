@@ -11,6 +11,8 @@ from reportgen.tables.numbers import check_overflow, column_conventions
 from reportgen.tables.results import Record, RecordTable
 
 _KEY = re.compile(r"[a-z_][a-z\d_]*(\.\w+)*", re.IGNORECASE)
+_TOTAL = re.compile(r"((sous|sub|grand)[- ]?)?(tota(l|le|ux|ls)|ensemble)\b(?!-\w)")
+_CREDIT = re.compile(r"(sources?|notes?|champ|lecture|nb|remarques?)\b(?!-\w)")
 _HEADER_REACH = 50
 _SENTENCE_WORDS = 4
 
@@ -66,13 +68,26 @@ def _widest_header(grid: Grid) -> int:
 
 def _without_notes(rows: list[Row], header: Row) -> list[Row]:
     rows = [row for row in rows if row.cells != header.cells and not _is_remark(row)]
-    if len(rows) > 1 and fold(text(rows[-1].cells[header.filled()[0]])) in ("total", "totaux"):
-        rows.pop()
+    rows = _without_totals(rows, len(header.filled()) > 1)
     # A sentence alone on its row, set apart at the end, is a note too.
     end = len(rows)
     while end > 1 and len(header.filled()) > 1 and _is_sentence(rows[end - 1]):
         end -= 1
     return rows[:end] if end < len(rows) and rows[end].line > rows[end - 1].line + 1 else rows
+
+
+def _without_totals(rows: list[Row], wide: bool) -> list[Row]:
+    """Without the closing totals and sources, nor the lone cells that follow them."""
+    end = len(rows)
+    for index in range(len(rows) - 1, 0, -1):
+        filled = rows[index].filled()
+        first = fold(text(rows[index].cells[filled[0]])[:200])
+        lone = wide and len(filled) == 1
+        if _TOTAL.match(first) or (lone and _CREDIT.match(first)):
+            end = index
+        elif not lone:
+            break
+    return rows[:end]
 
 
 def _is_remark(row: Row) -> bool:

@@ -31,6 +31,7 @@ _LINKS = {"a", "au", "to", "et", "and", "ou", "or", "through", "than", "que"}
 _MARKS = {
     **dict.fromkeys(("moins", "under", "less", "below", "lt", "<", "younger", "u"), "<"),
     **dict.fromkeys(("plus", "over", "above", "more", "older", "+", ">", "gt", "up", "mas"), ">"),
+    **dict.fromkeys(("dela", "dessus", "davantage", "beyond", "upwards", "ov", "ovr"), ">"),
     **dict.fromkeys(("ge", "≥"), "≥"),
     **dict.fromkeys(("le", "≤", "jusqu"), "≤"),
     **dict.fromkeys(("mois", "month", "months"), "m"),

@@ -14,6 +14,7 @@ from reportgen.tables.labels.ages import (
     names_a_unit,
     special_age,
 )
+from reportgen.tables.labels.shorthand import spelled_out
 from reportgen.tables.labels.vocabulary import Measure, Sex
 
 Period: TypeAlias = tuple[int, int | None]
@@ -58,7 +59,7 @@ def parse_label(typed: str) -> Label:
     rest = [word for word in words if not _is_known(word)]
     sex = _sex(words, letters_count=not rest)
     age_words = [word for word in words if word.isdecimal() or word in AGE_WORDS]
-    age = None if re.search(r"\d[.,]\d|^-\d", folded) else age_from_words(age_words)
+    age = None if re.search(r"\d[.,]\d|^-\d|±|\+/?-", folded) else age_from_words(age_words)
     if age and rest and not (age.form != "bare" and (sex or names_a_unit(words))):
         age = None  # "Paris 15" is a place.
     if measure is None and not rest and not vocabulary.COUNT.isdisjoint(words):
@@ -73,9 +74,17 @@ def parse_label(typed: str) -> Label:
     return label._replace(rest=_as_typed(rest, typed))
 
 
+def hides_an_age(typed: str) -> bool:
+    """Whether a label holds a number that is not read as an age, a date or a unit."""
+    label = parse_label(typed)
+    if label.age or label.total or label.measure == "other":
+        return False
+    return bool(re.search(r"\d", _without_units_and_dates(_normalised(typed))))
+
+
 def _normalised(typed: str) -> str:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", typed[:_LONGEST])  # PopMale
-    folded = _LIFE_TABLE_SYMBOL.sub(r"\1x", fold(spaced).replace("_", " "))
+    folded = _LIFE_TABLE_SYMBOL.sub(r"\1x", spelled_out(fold(spaced).replace("_", " ")))
     folded = re.sub(r"^(\d+)[.,]00?$", r"\1", folded)  # Data frames write 2020 as 2020.0.
     folded = re.sub(r"^\[(\d+) ?[-;,] ?(\d+)[\[)]$", r"\1 < \2", folded)
     return _FOOTNOTE.sub("", folded).replace(">=", "≥").replace("<=", "≤").strip()

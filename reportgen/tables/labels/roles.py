@@ -10,6 +10,7 @@ from reportgen.tables.labels import vocabulary
 Role: TypeAlias = Literal["age", "sex", "year", "region", "code", "breakdown", "ignored"]
 
 _MOST_WORDS = 8
+_CODERS = {"insee", "sa", "lga"}  # As in "Code Insee" and "SA2_CODE".
 
 
 def _name_words(name: str) -> list[str]:
@@ -29,13 +30,21 @@ def role_of(name: str) -> Role | None:
     if words & vocabulary.SEX_NAMES:
         return "sex"
     if words & vocabulary.CODE_NAMES:
-        alone = all(word in vocabulary.CODE_NAMES or word.isdecimal() for word in words - {"insee"})
+        alone = all(word in vocabulary.CODE_NAMES or word.isdecimal() for word in words - _CODERS)
         return "code" if alone or place_level(name) else "ignored"
     if words & vocabulary.YEAR_NAMES:
         return "year"
     if place_level(name):
         return "region"
     return "breakdown" if words & vocabulary.BREAKDOWN_NAMES else None
+
+
+def names_a_partition(name: str) -> bool:
+    return not vocabulary.PARTITION_NAMES.isdisjoint(_name_words(name))
+
+
+def holds_persons(name: str) -> bool:
+    return not vocabulary.COUNT.isdisjoint(_name_words(name))
 
 
 def place_level(name: str) -> int:

@@ -84,9 +84,14 @@ NOT_A_DIMENSION = _words(
     "naissance naissances birth born generation cohort source parent type span footnote footnotes "
     "update flag status"
 )
-BREAKDOWN_NAMES = _words(
-    "milieu residence nationalite nationality citizen citizenship marital matrimonial matrimoniale "
-    "race ethnicity religion education variant variante scenario"
+# Each person is in exactly one part of these, so that the parts may be added.
+PARTITION_NAMES = _words(
+    "nationalite nationality citizen citizenship marital matrimonial matrimoniale conjugal "
+    "conjugale religion education instruction diplome activite activity employment emploi "
+    "occupation profession csp"
+)
+BREAKDOWN_NAMES = PARTITION_NAMES | _words(
+    "milieu residence race ethnicity ethnie variant variante scenario"
 )
 # From the widest to the finest, so that the finest of several columns names the region.
 PLACE_LEVELS = (

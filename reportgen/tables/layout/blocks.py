@@ -32,6 +32,7 @@ class Block:
 
 def find_blocks(grid: Grid, header_row: int | None, age_header: str | None) -> list[Block]:
     rows = [row for row in grid.rows if not _is_tag_row(row)]
+    rows = rows[:1] + [row for above, row in pairwise(rows) if not _numbers_columns(row, above)]
     skipped = [row for row in rows if row.line < (header_row or 0)]
     rows = rows[len(skipped) :]
     if header_row is not None and (not rows or rows[0].line != header_row):
@@ -72,6 +73,17 @@ def _is_tag_row(row: Row) -> bool:
         return False
     filled = row.filled()
     return len(filled) > 1 and all(text(row.cells[column]).startswith("#") for column in filled)
+
+
+def _numbers_columns(row: Row, above: Row) -> bool:
+    """Yearbooks number their columns under the header: 1, 2, 3 or (1), (2), (3)."""
+    if row.cells[0] not in (1.0, -1.0, "1", "-1", "(1)", "[1]"):
+        return False
+    typed = [text(cell) for cell in row.cells if cell is not None]
+    # A spreadsheet turns (1) into -1.
+    counted = all(cell.strip("()[]-") == str(number) for number, cell in enumerate(typed, 1))
+    under_header = len(above.filled()) > 1 and not has_figures(above)
+    return counted and len(typed) > 2 and (under_header or not typed[-1].isdecimal())
 
 
 def _headers_across(rows: list[Row], first: int) -> list[tuple[int, int, int | None]]:

@@ -8,6 +8,7 @@ from reportgen.tables.labels.roles import role_of
 from reportgen.tables.layout.anchor import age_in
 from reportgen.tables.layout.axis import Axis, TextLine
 from reportgen.tables.layout.blocks import Block
+from reportgen.tables.layout.codes import resolve_999
 from reportgen.tables.layout.header import Header
 from reportgen.tables.layout.outline import Entry, read_outline
 from reportgen.tables.numbers import check_overflow, is_missing, is_number
@@ -33,7 +34,8 @@ def read_body(block: Block, header: Header) -> Body:
     for row in data:
         check_overflow(block.grid, widest, row)
     stubs = _stub_values(data, header)
-    typed = iter(stubs.pop(block.age_column) if block.age_column is not None else [""] * len(data))
+    ages = stubs.pop(block.age_column) if block.age_column is not None else [""] * len(data)
+    typed = iter(resolve_999(block, data, ages, header.figures))
     entries = [
         Entry(next(typed), False) if held else Entry(row.text(), True)
         for row, held in zip(rows, holds, strict=True)

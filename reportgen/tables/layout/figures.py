@@ -108,6 +108,7 @@ class Values:
     figures: dict[Key, Figure] = field(default_factory=dict)
     numbers: dict[Key, float] = field(default_factory=dict)
     faults: dict[Key, tuple[str, str]] = field(default_factory=dict)
+    negatives: dict[Key, float] = field(default_factory=dict)
 
     def add(self, key: Key, figure: Figure, convention: Convention) -> None:
         first = self.figures.setdefault(key, figure)
@@ -118,6 +119,7 @@ class Values:
             if key[1] is not None and first.cell != figure.cell:
                 self.figures[key] = figure
                 self.numbers.pop(key, None)
+                self.negatives.pop(key, None)
                 self.faults[key] = (
                     f"a second figure for the same sex and age, after line {first.line}",
                     "Keep one, or name the columns to read: female, male, value, region, year.",
@@ -135,6 +137,18 @@ class Values:
             else:
                 fault = "is negative" if number < 0 else "is too large"
                 self.faults[key] = (f"{quoted(figure.cell)} {fault}", "Correct it.")
+                if -1e15 < number < 0:
+                    self.negatives[key] = number
+
+    def unmirror(self) -> None:
+        """A sheet made to draw a pyramid has one sex negative at every age."""
+        sexes = {sex for sex, _ in self.negatives}
+        if sexes not in ({"male"}, {"female"}):
+            return
+        if not any(n for (sex, age), n in self.numbers.items() if age and sex in sexes):
+            for key, number in self.negatives.items():
+                self.numbers[key] = -number
+                del self.faults[key]
 
     def problems(self, keys: Iterable[Key], region: str = "") -> list[Problem]:
         """Why these figures are not all there."""

@@ -4,11 +4,12 @@ from dataclasses import dataclass, fields
 from itertools import pairwise
 
 from reportgen.errors import listing
-from reportgen.tables.grid import name_key, text
-from reportgen.tables.labels.label import Label, parse_label
+from reportgen.tables.grid import name_key, quoted, text
+from reportgen.tables.labels.label import Label, hides_an_age, parse_label
 from reportgen.tables.labels.roles import Role, role_of
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.blocks import Block
+from reportgen.tables.layout.codes import code_columns
 from reportgen.tables.numbers import is_missing, is_number
 from reportgen.tables.results import Columns
 
@@ -43,6 +44,9 @@ def read_header(block: Block, columns: Columns) -> Header:
     free = [c for c, name in enumerate(names) if c != block.age_column and c not in roles]
     if block.age_row is None:
         found = _figures_beside_ages(block, levels, names, free)
+        for column, name in code_columns(block, names, found).items():
+            names[column] = name
+            found = [other for other in found if other != column]
     else:
         found = _figures_under_ages(block, levels, names, free)
     figures = sorted(sexes) or found
@@ -132,6 +136,20 @@ def _figures_under_ages(
         is_total = is_total and not parse_label(ages[column]).rest and _holds_numbers(block, column)
         if names[column] and (parse_label(ages[column]).age or is_total):
             figures.append(column)
+    first = next((column for column in figures if parse_label(ages[column]).age), len(ages))
+    unread = [
+        quoted(ages[column])
+        for column in free
+        if column >= first - 1
+        and hides_an_age(ages[column])
+        and role_of(ages[column]) in ((None, "age", "sex", "year") if column > first else ("age",))
+        and all(label.measure != "other" for label in _labels(levels, column))
+        and _holds_numbers(block, column)
+    ]
+    if unread:
+        message = f"the age in these headers is not understood: {listing(unread, 10)}"
+        remedy = 'Write it like "75-79" or "80+", or remove the column.'
+        raise block.grid.refusal(message, remedy, block.header[-1].line)
     return figures
 
 

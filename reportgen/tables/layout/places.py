@@ -26,6 +26,8 @@ def find_places(rows: Axis, columns: Axis) -> tuple[list[Place], list[Place]]:
     for lines, splitting in zip(naming, parts, strict=True):
         # Unknown labels that tell figures apart are places, if nothing else names any.
         unknown = [line for line in splitting if line.role is None and _names_all(line)]
+        if any(any(line.values) for found in naming for line in found):
+            unknown = [line for line in unknown if not line.name or line in columns.texts]
         if not any(len(set(line.values)) > 1 for found in naming for line in found):
             lines += unknown
             splitting[:] = [line for line in splitting if line not in unknown]

@@ -85,6 +85,7 @@ def choose_region(names: dict[Place, str], region: str, grid: Grid) -> Place:
     matches = [place for place in names if name_key(plain_name(place)) == wanted]
     matches = matches or [place for place, name in names.items() if name_key(name) == wanted]
     matches = matches or [place for place in names if _has_code(place, wanted)]
+    matches = matches or [place for place in names if name_key(" ".join(place.part)) == wanted]
     if not matches and (area := parse_label(region).area):
         stem = parse_label(region).rest
         wanted_part = name_key(f"{stem} {area}")

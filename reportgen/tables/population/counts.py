@@ -23,6 +23,8 @@ def read_counts(runs: list[Run], convention: Convention) -> Counts:
             percentages.add(key, figure, convention)
         elif figure.measure in (None, "count"):
             persons.add(key, figure, convention)
+    persons.unmirror()
+    percentages.unmirror()
     in_percent = _has_ages(percentages) and not _has_ages(persons)
     return Counts(percentages if in_percent else persons, persons, in_percent)
 

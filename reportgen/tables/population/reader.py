@@ -59,6 +59,8 @@ def read_population(
         raise InputError(_capped([p for _, problems in refused for p in problems], source.file))
     if subtotals:
         notices.append(summary.subtotal_notice([table.names[place] for place in subtotals]))
+    if region is None and (split := [table.names[place] for place in read if place.part]):
+        notices.append(summary.parts_notice(split))
     if len(subtotals) == 1 and not refused and isinstance(grand_totals[0], Region):
         notices += _check_grand_total(grand_totals[0], regions)
     layout = summary.describe(panels, regions, any(p.part for p in runs) and not places[0].part)
@@ -78,23 +80,28 @@ class _Table:
         self._convention = convention_of(panels, counts=True)
         self._compared: dict[Place, dict[Key, float]] = {}
         self._oldest = max(map(_oldest_start, runs.values()))
-        self.wholes = parts.wholes(list(runs))
+        self.wholes = parts.wholes(list(runs), panels)
         self.names = choices.distinct_names(list(dict.fromkeys([*self.wholes, *runs])))
 
     def read(self, place: Place) -> Region | tuple[Problem, ...]:
         members = self.wholes.get(place, [place])
         try:
-            regions = [self._read_member(member, place) for member in members]
-            return regions[0] if len(regions) == 1 else parts.summed(self.names[place], regions)
+            numbers: list[dict[Key, float]] = []
+            regions = [self._read_member(member, place, numbers) for member in members]
+            if len(regions) == 1:
+                return regions[0]
+            parts.check_disjoint(members, numbers)
+            return parts.summed(self.names[place], members, regions)
         except InputError as error:
             return error.problems
         except ValueError as error:
             grid = self._runs[members[0]][0].panel.grid
             return (grid.problem(str(error), "Choose one of them with region."),)
 
-    def _read_member(self, place: Place, whole: Place) -> Region:
+    def _read_member(self, place: Place, whole: Place, numbers: list[dict[Key, float]]) -> Region:
         runs = self._runs[place]
         counts = read_counts(runs, self._convention)
+        numbers.append(counts.by_age.numbers)
         compared = self._compared.setdefault(whole, {})
         for key, number in compared_classes(counts.by_age.numbers):
             compared[key] = compared.get(key, 0) + number

@@ -58,6 +58,11 @@ def subtotal_notice(names: list[str]) -> Notice:
     return Notice("subtotals_left_out", message, details)
 
 
+def parts_notice(names: list[str]) -> Notice:
+    message = f"Parts with no stated whole are listed as regions: {listing(names, 10)}."
+    return Notice("parts_as_regions", message, {"names": tuple(names[:_MOST_NAMED])})
+
+
 def regions_total_notice(stated: float, summed: float) -> Notice:
     message = f"The file's total is {stated:.12g}, but its regions sum to {summed:.12g}."
     return Notice("regions_total_mismatch", message, {"stated": stated, "summed": summed})
