@@ -203,7 +203,7 @@ def currency(name: str) -> str:
 
     known = {"XOF": "F CFA", "XAF": "F CFA"}
     symbol = known.get(name) or get_currency_symbol(name, locale="fr")
-    return symbol.replace(" ", NBSP)
+    return symbol.replace(" ", NBSP) if len(symbol) < 12 else symbol
 
 
 def money(value: float, unit: str, digits: int | None = None) -> str:

@@ -28,7 +28,7 @@ from reportgen.tables import Columns, PopulationTable, Region, read_population
 _INLINE = ("ages", "female", "male", "both")
 _OF_FILE = ("sheet", "year", "region", "header_row", "total", "columns")
 # The other warnings of a file may quote other regions, and go to the build's log alone.
-SHARED_WARNINGS = ("ages_from_dates", "sex_codes")
+SHARED_WARNINGS = ("ages_from_dates", "sex_codes", "parts_as_regions")
 
 
 class ColumnNames(Section):

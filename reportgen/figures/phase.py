@@ -157,8 +157,8 @@ def trace_determinant(
     places = {
         "stable-focus": (-0.42 * edge, 0.85 * y.high),
         "unstable-focus": (0.42 * edge, 0.85 * y.high),
-        "stable-node": (0.8 * x.low, 0.14 * y.high),
-        "unstable-node": (0.8 * x.high, 0.14 * y.high),
+        "stable-node": (0.84 * x.low, 0.2 * y.high),
+        "unstable-node": (0.84 * x.high, 0.2 * y.high),
         "saddle": (0.7 * x.high, 0.6 * y.low),
     }
     for kind, place in places.items():

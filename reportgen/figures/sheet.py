@@ -99,7 +99,8 @@ class Sheet:
         x_title = f"{x_title} {x.note}".strip()
         y_title = self._wrapped(f"{y_title} {y.note}".strip())
         top = size * (1.0 + 1.25 * len(y_title.splitlines()))
-        bottom = size * (3.2 if x_title else 1.9)
+        wraps = max((label.count("\n") for label in x.labels), default=0)
+        bottom = size * ((3.2 if x_title else 1.9) + 1.2 * wraps)
         if equal:
             wanted = (self.height - top - bottom) * (x.high - x.low) / (y.high - y.low)
             spare = max(self.width - left - right - wanted, 0)

@@ -13,7 +13,7 @@ from reportgen.case.looks import Look, Templates
 from reportgen.figures.drawing import MM, Drawing, Request, Style
 from reportgen.render import formulas
 from reportgen.render.environment import environment, template_errors
-from reportgen.render.filters import plain, typeset_html
+from reportgen.render.filters import plain, typeset_html, without_trailing_spaces
 from reportgen.render.outline import Outline
 from reportgen.resources import TEMPLATES
 from reportgen.version import __version__
@@ -98,7 +98,8 @@ def compose(
     }
     with template_errors(templates, body):
         html = environment(templates).get_template(body).render({**variables, **context})
-        html = _EMPTY_COLUMNS.sub("", typeset_html(outline.resolve(html)))
+        html = without_trailing_spaces(typeset_html(outline.resolve(html)))
+        html = _EMPTY_COLUMNS.sub("", html)
     return Composition(html, look, pictures._formulas, pictures._figures)
 
 

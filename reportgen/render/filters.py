@@ -13,6 +13,7 @@ from reportgen import french
 from reportgen.render.formulas import tex_number
 
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_INLINE = r"<(?:a|b|i|var)\b"
 _NUMBER_FILTERS: tuple[Callable[..., str], ...] = (
     french.about,
     french.count,
@@ -88,10 +89,17 @@ def typeset_html(html: str) -> str:
     def between(found: re.Match[str]) -> str:
         return french.typeset(found.group().replace("&#39;", "'"))
 
-    html = re.sub(r"(?<=>)[^<]+", between, html.replace("&nbsp;", french.NBSP))
-    # When a run of text ends in a no-break space at the margin, WeasyPrint breaks the line
-    # after its first word. The space is safe at the start of the next run.
-    return re.sub(r"([\u00a0\u202f])((?:<(?:a|b|i|var|span)\b[^>]*>)+)", r"\2\1", html)
+    return re.sub(r"(?<=>)[^<]+", between, html.replace("&nbsp;", french.NBSP))
+
+
+def without_trailing_spaces(html: str) -> str:
+    """When a run of text ends in a space at the margin, WeasyPrint breaks after its first word.
+
+    So each such space moves to the start of the next run, or out of the way.
+    """
+    html = re.sub(r'(?<=[^>\s])[ \n]++(?=<span class="math">)', "<span> </span>", html)
+    html = re.sub(rf"((?<=[^>\s])\s++|[\u00a0\u202f])((?:{_INLINE}[^>]*>)+)", r"\2\1", html)
+    return re.sub(r"(?<![ \n])[ \n]++(?=</(?:p|li|td|div|figcaption|h\d)>|<br>)", "", html)
 
 
 _FILTERS: dict[str, Callable[..., Any]] = {

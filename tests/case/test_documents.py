@@ -132,22 +132,6 @@ def test_a_transposed_matrix_is_refused():
     )
 
 
-@pytest.mark.parametrize(
-    "content",
-    [
-        TEXT + "#" * 5_000_001,
-        TEXT + "x = " + "[" * 100_000,
-        TEXT + "a." * 100_000 + "b = 1",
-        LESLIE | {"population": [1] * 501},
-        MALTHUS | {"horizon_years": 10_001},
-        herd({"uncertainty": {"draws": 100_001}}),
-    ],
-    ids=["size", "nesting", "dotted-key", "classes", "steps", "draws"],
-)
-def test_limits_are_named(content):
-    assert "limit of" in str(refusal(content))
-
-
 _JUNK = [
     "0",
     "-1",

@@ -14,7 +14,7 @@ def cautions(herd: HerdOutcome, priced_elsewhere: bool) -> Iterator[Notice]:
     if herd.trend == "down":
         message = f"the herd was declining before the drought (lambda = {herd.lambda_:.4f})"
         yield Notice("declining-herd", f"{message}, so it never recovers for good")
-    elif herd.recovery.lasting_years is None:
+    elif herd.recovery.lasting_years is None and herd.after.females:
         yield Notice("no-recovery", f"the herd does not recover within {SEARCH_YEARS} years")
     if herd.restocking_needed and herd.restocking_needed.females is None:
         yield Notice("target-out-of-reach", "no restocking alone meets target_years")

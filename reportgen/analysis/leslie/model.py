@@ -26,6 +26,8 @@ class LeslieResults(MatrixAnalysis, Results):
     shown: Projection = field(metadata=INTERNAL)
     """The projection, up to any overflow."""
     span_years: float = field(metadata=INTERNAL)
+    empty_years: float = field(metadata=INTERNAL)
+    """When nobody is left, if that is within the projection."""
     change: Change = field(metadata=INTERNAL)
     by_age: bool = field(metadata=INTERNAL)
     """Whether the matrix has Leslie's form, the last class staying or not."""
@@ -91,6 +93,7 @@ def analyse(spec: LeslieSpec, observed: Series | None) -> LeslieResults:
         comparison=comparison,
         shown=shown,
         span_years=(len(shown.years) - 1) * step,
+        empty_years=(last_alive + 1) * step,
         change=Change.between(shown.total[0], shown.total[-1]),
         by_age=all(_is_leslie_flow(flow, len(start)) for flow in flows),
         last_stays=bool(survival[-1, -1]),

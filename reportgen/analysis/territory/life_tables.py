@@ -49,12 +49,15 @@ def model_rates(sex: str, expectancy: Floats) -> Floats:
 
 def rescaled(rates: Floats, expectancy: Floats) -> Floats:
     """The rates times the one factor a year that gives this life expectancy, by bisection."""
+    # Assumptions are flat for most of a long horizon: solve each run of equal years once.
+    changes = np.append(True, np.diff(np.column_stack([rates, expectancy]), axis=0).any(axis=1))
+    rates, expectancy = rates[changes], expectancy[changes]
     low, high = np.full(len(rates), -10.0), np.full(len(rates), 10.0)
     for _ in range(36):
         middle = (low + high) / 2
         too_long = years_lived(rates * np.exp(middle)[:, None]).sum(axis=1) > expectancy
         low, high = np.where(too_long, middle, low), np.where(too_long, high, middle)
-    return np.asarray(rates * np.exp(middle)[:, None])
+    return np.asarray(rates * np.exp(middle)[:, None])[changes.cumsum() - 1]
 
 
 def table_rates(period: RatePeriod, sex: str, probabilities: bool) -> Floats:
