@@ -76,6 +76,7 @@ def build(
     """
     from reportgen.building.options import Options, Progress
     from reportgen.building.run import run_build
+    from reportgen.building.workers import workers_for
     from reportgen.case.batch import case_paths
     from reportgen.case.loading import Case
 
@@ -94,4 +95,6 @@ def build(
         scheduler=scheduler,
         timeout=timeout,
     )
-    return run_build([*paths, *(c for c in given if isinstance(c, Case))], options, Progress())
+    sources: list[Path | Case] = [*paths, *(item for item in given if isinstance(item, Case))]
+    with workers_for(options) as workers:
+        return run_build(sources, options, Progress(), workers)

@@ -205,17 +205,20 @@ def read(file: Path, columns: tuple[str, ...], as_json: bool, **choices: Any) ->
 def build(paths: tuple[Path, ...], quiet: bool, as_json: bool, **chosen: Any) -> None:
     """Build cases, or folders of cases, into PDF reports. Only what is stale is built."""
     from reportgen.building.options import Options
-    from reportgen.building.run import run_build
-    from reportgen.case.batch import case_paths
-    from reportgen.case.looks import Templates
+    from reportgen.building.workers import workers_for
     from reportgen.terminal.progress import progress_display
 
     options = Options(**chosen)
-    known = Templates.load(options.template_folder).names
-    if unknown := [name for name in options.templates if name not in known]:
-        raise click.BadParameter(f"{unknown[0]}. {suggestion(unknown[0], known)}", param_hint="-t")
-    with progress_display(quiet, options.dry_run) as progress:
-        result = run_build(case_paths(paths), options, progress)
+    with workers_for(options) as workers, progress_display(quiet, options.dry_run) as progress:
+        from reportgen.building.run import run_build
+        from reportgen.case.batch import case_paths
+        from reportgen.case.looks import Templates
+
+        known = Templates.load(options.template_folder).names
+        if unknown := [name for name in options.templates if name not in known]:
+            advice = suggestion(unknown[0], known)
+            raise click.BadParameter(f"{unknown[0]}. {advice}", param_hint="-t")
+        result = run_build(case_paths(paths), options, progress, workers)
         progress.conclude(result)
     if as_json:
         click.echo(json.dumps(result.to_dict()))

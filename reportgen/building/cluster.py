@@ -8,7 +8,8 @@ from itertools import islice
 from typing import Any
 
 from reportgen.building.jobs import Job, Product
-from reportgen.building.pool import Workers
+from reportgen.building.pool import produce
+from reportgen.building.workers import Workers
 from reportgen.errors import ReportgenError
 from reportgen.versions import versions
 
@@ -25,7 +26,7 @@ def produce_remotely(packed: bytes, expected: dict[str, str], timeout: float) ->
     if differing := [name for name in expected if expected[name] != versions().get(name)]:
         message = f"a cluster worker has other versions of: {', '.join(differing)}"
         return Product(errors=[f"{message}. Install the same ones on every machine."])
-    return _workers().produce(pickle.loads(packed), timeout)
+    return produce(_workers(), pickle.loads(packed), timeout)
 
 
 class Cluster:

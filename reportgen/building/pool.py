@@ -1,15 +1,14 @@
 """Running jobs on this machine's cores."""
 
 import os
-import queue
-import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from itertools import islice
 from typing import Protocol
 
 from reportgen.building.jobs import Job, Product, run_job
-from reportgen.building.worker import Painter, Worker, WorkerLostError
+from reportgen.building.worker import Painter, WorkerLostError
+from reportgen.building.workers import Workers
 
 
 class Runner(Protocol):
@@ -29,46 +28,19 @@ def _run_with_painter(job: Job) -> Product:
         return run_job(job, painter)
 
 
-class Workers:
-    """Worker processes, started when needed and replaced when lost."""
-
-    def __init__(self) -> None:
-        self._idle: queue.SimpleQueue[Worker] = queue.SimpleQueue()
-        self._all: list[Worker] = []
-        self._guard = threading.Lock()
-        self._closed = False
-
-    def produce(self, job: Job, timeout: float, paint_aside: bool = False) -> Product:
-        try:
-            worker = self._take()
-            work = _run_with_painter if paint_aside else run_job
-            product: Product = worker.call(work, job, timeout=timeout)
-        except (WorkerLostError, RuntimeError, OSError) as error:
-            return Product(errors=[str(error)])
-        self._idle.put(worker)
-        return product
-
-    def _take(self) -> Worker:
-        with self._guard:
-            if self._closed:
-                raise WorkerLostError("the build was stopped")
-            while not self._idle.empty():
-                if (worker := self._idle.get()).alive:
-                    return worker
-            self._all.append(Worker())
-            return self._all[-1]
-
-    def close(self) -> None:
-        with self._guard:
-            self._closed = True
-        for worker in self._all:
-            worker.close()
+def produce(workers: Workers, job: Job, timeout: float, paint_aside: bool = False) -> Product:
+    try:
+        work = _run_with_painter if paint_aside else run_job
+        product: Product = workers.call(work, job, timeout=timeout)
+    except (WorkerLostError, RuntimeError, OSError) as error:
+        return Product(errors=[str(error)])
+    return product
 
 
 class LocalPool:
-    def __init__(self, size: int, timeout: float) -> None:
+    def __init__(self, workers: Workers, size: int, timeout: float) -> None:
         self._size, self._timeout = size, timeout
-        self._workers = Workers()
+        self._workers = workers
         self._threads = ThreadPoolExecutor(size)
         self._cold = True
 
@@ -80,7 +52,7 @@ class LocalPool:
         while True:
             # Few products wait in memory, however many jobs there are.
             for job in islice(waiting, 2 * self._size - len(running)):
-                running[self._threads.submit(self._workers.produce, job, self._timeout, aside)] = (
+                running[self._threads.submit(produce, self._workers, job, self._timeout, aside)] = (
                     job
                 )
             if not running:

@@ -14,13 +14,16 @@ from reportgen.building.manifest import MANIFEST, FileRecord, Manifest, Record, 
 from reportgen.building.options import BuildResult, Options, Outcome, Progress, build_time
 from reportgen.building.planning import Plan, Target, make_plan, stale_outputs, summary_target
 from reportgen.building.pool import LocalPool, Runner, cores
+from reportgen.building.workers import Workers
 from reportgen.case.loading import Case
 from reportgen.case.looks import Templates
 from reportgen.errors import ReportgenError
 from reportgen.versions import versions
 
 
-def run_build(sources: Iterable[Path | Case], options: Options, progress: Progress) -> BuildResult:
+def run_build(
+    sources: Iterable[Path | Case], options: Options, progress: Progress, workers: Workers
+) -> BuildResult:
     templates = Templates.load(options.template_folder)
     plan = make_plan(sources, options, templates)
     # A first build with nothing valid in it leaves no trace.
@@ -30,7 +33,7 @@ def run_build(sources: Iterable[Path | Case], options: Options, progress: Progre
         with ExitStack() as stack:
             if writes:
                 stack.enter_context(held(options.output))
-            build = _Build(options, templates, progress, stack, writes)
+            build = _Build(options, templates, progress, workers, stack, writes)
             try:
                 build.carry_out(plan)
             finally:
@@ -52,11 +55,12 @@ class _Build:
         options: Options,
         templates: Templates,
         progress: Progress,
+        workers: Workers,
         stack: ExitStack,
         writes: bool,
     ) -> None:
         self.options, self.templates, self.progress = options, templates, progress
-        self.stack, self.writes = stack, writes
+        self.workers, self.stack, self.writes = workers, stack, writes
         self.manifest = Manifest(options.output)
         self.result = BuildResult()
         self.now, self.started, self.complete = build_time(), _timestamp(), False
@@ -133,7 +137,7 @@ class _Build:
 
                 self.runner = Cluster(options.scheduler, options.timeout)
             else:
-                self.runner = LocalPool(options.jobs or cores(), options.timeout)
+                self.runner = LocalPool(self.workers, options.jobs or cores(), options.timeout)
             self.stack.enter_context(closing(self.runner))
         return self.runner
 

@@ -31,6 +31,7 @@ class WorkerLostError(Exception):
 
 class Worker:
     def __init__(self, preload: str = "") -> None:
+        """`preload` names a module to import, or a function to call, before the first job."""
         self._scratch = tempfile.mkdtemp(prefix="reportgen-")
         self._timed_out = False
         paths = [str(Path(entry).absolute()) for entry in sys.path]

@@ -2,7 +2,6 @@
 
 import contextlib
 import gc
-import importlib
 import logging
 import os
 import pickle
@@ -11,6 +10,7 @@ import shutil
 import sys
 import tempfile
 import threading
+from pkgutil import resolve_name
 from typing import BinaryIO
 
 
@@ -24,8 +24,10 @@ def serve(scratch: str, preload: str) -> None:
     threading.Thread(target=_listen, args=(sys.stdin.buffer, requests, scratch)).start()
     # A layout makes millions of objects that all live until its end: collect between calls.
     gc.disable()
-    if preload:
-        importlib.import_module(preload)
+    # A failure here comes back, with its message, when a job needs the same thing.
+    with contextlib.suppress(Exception):
+        if preload and callable(loaded := resolve_name(preload)):
+            loaded()
     while True:
         try:
             function, args = pickle.loads(requests.get())

@@ -57,7 +57,7 @@ def rescaled(rates: Floats, expectancy: Floats) -> Floats:
         middle = (low + high) / 2
         too_long = years_lived(rates * np.exp(middle)[:, None]).sum(axis=1) > expectancy
         low, high = np.where(too_long, middle, low), np.where(too_long, high, middle)
-    return np.asarray(rates * np.exp(middle)[:, None])[changes.cumsum() - 1]
+    return np.asarray((rates * np.exp(middle)[:, None])[changes.cumsum() - 1])
 
 
 def table_rates(period: RatePeriod, sex: str, probabilities: bool) -> Floats:
