@@ -1,7 +1,10 @@
+import gc
 import os
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
+
+from reportgen.render.pdf import _styling
 
 settings.register_profile(
     "seeded",
@@ -21,3 +24,11 @@ def private_cache(tmp_path_factory):
     folder = tmp_path_factory.getbasetemp()
     folder = folder.parent if os.environ.get("PYTEST_XDIST_WORKER") else folder
     os.environ["REPORTGEN_CACHE"] = str(folder / "cache")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def fonts_released():
+    """WeasyPrint cannot remove its font files once the interpreter is closing."""
+    yield
+    _styling.cache_clear()
+    gc.collect()

@@ -1,8 +1,10 @@
 """A folder with an `[each]` case, and a one-line look that builds quickly."""
 
 import json
+import signal
 import subprocess
 import time
+from functools import partial
 
 from reportgen.case.looks import Templates
 from tests.support import COMMAND, MALTHUS, run, write_case
@@ -43,7 +45,9 @@ class Office:
     def start(self, *options):
         command = [*COMMAND, *self._arguments(options)]
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        return subprocess.Popen(command, cwd=self.folder, text=True, **pipes)
+        # A test run started in the background would pass on its deafness to Ctrl-C.
+        hear = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+        return subprocess.Popen(command, cwd=self.folder, text=True, preexec_fn=hear, **pipes)
 
     def pdf(self, name):
         return self.output / f"towns/{name}-line.pdf"
