@@ -1,13 +1,11 @@
 """Publishers' own files, against readings checked by summing their cells."""
 
-from pathlib import Path
-
 import pytest
 
 from reportgen.errors import InputError
 from reportgen.tables import read_fertility, read_mortality, read_population, read_series
+from tests.support import DATA
 
-DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
 REGIONS = "insee_estim-pop-nreg-sexe-aq-1975-2020.xls"
 DEPARTMENTS = "insee_estim-pop-dep-sexe-gca-1975-2023.xls"
 LONG = "insee_donnees_pyramide_act_2022.csv"
