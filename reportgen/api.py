@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from reportgen.building.options import DEFAULT_TIMEOUT, BuildResult, Options, Progress
 from reportgen.errors import InputError, Problem
 
 if TYPE_CHECKING:
     from reportgen.analysis.results import Results
-    from reportgen.building.options import BuildResult
     from reportgen.case.loading import Case
 
 FilePath = str | os.PathLike[str]
@@ -65,7 +65,7 @@ def build(
     strict: bool = False,
     prune: bool = False,
     scheduler: str | None = None,
-    timeout: float = 300,
+    timeout: float = DEFAULT_TIMEOUT,
 ) -> BuildResult:
     """Build cases, case files or folders of them into `output`, as `reportgen build` does.
 
@@ -74,11 +74,11 @@ def build(
     result's `ok` is false, and its `reports` hold the errors. `FolderBusyError` or another
     `ReportgenError` is raised when the build cannot run at all.
     """
-    from reportgen.building.options import Options, Progress
     from reportgen.building.run import run_build
     from reportgen.building.workers import workers_for
     from reportgen.case.batch import case_paths
     from reportgen.case.loading import Case
+    from reportgen.case.looks import Templates
 
     given = [cases] if isinstance(cases, Case | str | os.PathLike) else list(cases)
     paths = case_paths(Path(item) for item in given if not isinstance(item, Case))
@@ -97,4 +97,5 @@ def build(
     )
     sources: list[Path | Case] = [*paths, *(item for item in given if isinstance(item, Case))]
     with workers_for(options) as workers:
-        return run_build(sources, options, Progress(), workers)
+        looks = Templates.load(options.template_folder)
+        return run_build(sources, options, looks, Progress(), workers)

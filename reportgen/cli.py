@@ -10,6 +10,7 @@ from typing import Any
 
 import click
 
+from reportgen.building.options import DEFAULT_TIMEOUT, Options
 from reportgen.errors import InputError, Notice, Problem, ReportgenError, suggestion
 from reportgen.models import MODELS
 from reportgen.version import __version__
@@ -196,7 +197,7 @@ def read(file: Path, columns: tuple[str, ...], as_json: bool, **choices: Any) ->
 @click.option(
     "--timeout",
     type=click.FloatRange(0, 1e6, min_open=True),
-    default=300,
+    default=DEFAULT_TIMEOUT,
     show_default=True,
     help="Seconds after which a report is given up.",
 )
@@ -204,7 +205,6 @@ def read(file: Path, columns: tuple[str, ...], as_json: bool, **choices: Any) ->
 @_as_json
 def build(paths: tuple[Path, ...], quiet: bool, as_json: bool, **chosen: Any) -> None:
     """Build cases, or folders of cases, into PDF reports. Only what is stale is built."""
-    from reportgen.building.options import Options
     from reportgen.building.workers import workers_for
     from reportgen.terminal.progress import progress_display
 
@@ -214,11 +214,12 @@ def build(paths: tuple[Path, ...], quiet: bool, as_json: bool, **chosen: Any) ->
         from reportgen.case.batch import case_paths
         from reportgen.case.looks import Templates
 
-        known = Templates.load(options.template_folder).names
+        templates = Templates.load(options.template_folder)
+        known = templates.names
         if unknown := [name for name in options.templates if name not in known]:
             advice = suggestion(unknown[0], known)
             raise click.BadParameter(f"{unknown[0]}. {advice}", param_hint="-t")
-        result = run_build(case_paths(paths), options, progress, workers)
+        result = run_build(case_paths(paths), options, templates, progress, workers)
         progress.conclude(result)
     if as_json:
         click.echo(json.dumps(result.to_dict()))
@@ -248,7 +249,6 @@ def schedule(
     paths: tuple[Path, ...], every: str, at: datetime.datetime, system: str, **chosen: Any
 ) -> None:
     """Print a ready schedule for the system's own scheduler. It installs nothing."""
-    from reportgen.building.options import Options
     from reportgen.building.schedules import SYSTEMS, Schedule
 
     click.echo(SYSTEMS[system](Schedule(paths, Options(**chosen), every, at.time())), nl=False)

@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from reportgen.errors import ReportgenError
 
-DEFAULT_TIMEOUT = 300.0
+DEFAULT_TIMEOUT = 300
 
 
 @dataclass(frozen=True)

@@ -22,9 +22,12 @@ from reportgen.versions import versions
 
 
 def run_build(
-    sources: Iterable[Path | Case], options: Options, progress: Progress, workers: Workers
+    sources: Iterable[Path | Case],
+    options: Options,
+    templates: Templates,
+    progress: Progress,
+    workers: Workers,
 ) -> BuildResult:
-    templates = Templates.load(options.template_folder)
     plan = make_plan(sources, options, templates)
     # A first build with nothing valid in it leaves no trace.
     nothing = all(t.errors for t in plan.targets) and not (options.output / MANIFEST).exists()
