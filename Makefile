@@ -8,7 +8,7 @@ LATEX := texlive-latex-recommended texlive-lang-french lmodern
 apt = sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
 	$$sudo apt-get update -qq && $$sudo apt-get install -y -qq --no-install-recommends $(1)
 
-.PHONY: reports test benchmark docs pango
+.PHONY: reports test benchmark docs references pango
 
 reports: .venv/product pango
 	$(BIN)/reportgen build cases
@@ -26,6 +26,10 @@ benchmark: .venv/dev pango
 # The files in docs/ that follow from the schemas.
 docs: .venv/dev
 	$(BIN)/python -m tests.key_reference
+
+# The text of each case in each body, which the tests compare with. Read the diff.
+references: .venv/dev
+	$(BIN)/python -m tests.reference
 
 # Where this cannot install Pango, reportgen itself says what to do.
 pango: .venv/product
