@@ -1,5 +1,6 @@
 """Random valid cases of every model."""
 
+import numpy as np
 from hypothesis import strategies as st
 
 from tests.support import BULLETIN
@@ -43,6 +44,37 @@ def leslie_cases(draw):
         "step_years": draw(st.sampled_from([1, 5, 0.5])),
         "horizon_years": draw(maybe(st.integers(1, 60))),
         "population": population,
+        "fertility": fertility,
+        "survival": survival,
+    }
+
+
+@st.composite
+def slow_stage_cases(draw):
+    """Trees, or monthly steps: most individuals stay in their stage, and few move on."""
+    size = draw(st.integers(2, 30))
+    stays = np.array(draw(lists(numbers(0.5, 0.995), size)))
+    moving = np.array(draw(lists(numbers(0.01, 1) | st.just(1e-12), size - 1)))
+    survival = np.diag(stays) + np.diag((1 - stays[:-1]) * moving, -1)
+    births = st.just(0) | numbers(0.1, 5000) | st.just(1e-34)
+    fertility = [*draw(lists(births, size - 1)), draw(numbers(0.1, 5000))]
+    return _short_projection(fertility, survival.tolist())
+
+
+@st.composite
+def long_chain_cases(draw):
+    """Many ages, in runs of high and of low survival, with births at a few late ones."""
+    runs = draw(st.lists(st.tuples(st.integers(5, 30), numbers(0.02, 1)), min_size=2, max_size=4))
+    survival = [rate for length, rate in runs for _ in range(length)]
+    late = [*draw(lists(st.just(0) | numbers(0.1, 1e6), 4)), draw(numbers(0.1, 1e6))]
+    return _short_projection([0] * (len(survival) - 4) + late, survival)
+
+
+def _short_projection(fertility, survival):
+    return {
+        "model": "leslie",
+        "horizon_years": 2,
+        "population": [100] * len(fertility),
         "fertility": fertility,
         "survival": survival,
     }

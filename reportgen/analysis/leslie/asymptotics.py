@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from reportgen.analysis.leslie.graph import Classes, LifeCycle, Mask, period
-from reportgen.analysis.leslie.spectrum import Block, block_of
+from reportgen.analysis.leslie.spectrum import Block, block_of, require_eigenpairs
 from reportgen.analysis.results import Floats
 
 Regime = Literal["converging", "periodic", "outlived", "tied", "no-renewal", "unreached"]
@@ -50,6 +50,9 @@ def long_run(fertility: Floats, survival: Floats, start: Floats) -> LongRun:
         regime = "no-renewal"
     elif rivals:
         regime = "outlived" if any(b.root > growth * (1 + _SAME) for b in rivals) else "tied"
+    elif (np.abs(leading.eigenvalues - growth) <= growth * _SAME).sum() > 1:
+        # Flows too small for a float to feel are all that joins the two groups.
+        regime = "tied"
     else:
         stable, values = _perron_vectors(matrix, graph, leading)
         reached = occupied[leading.classes[0]]
@@ -74,7 +77,10 @@ def _perron_vectors(matrix: Floats, graph: LifeCycle, block: Block) -> tuple[Flo
     stable = _extended(matrix, block, block.right, graph.downstream(block.classes))
     values = _extended(matrix.T, block, block.left, graph.upstream(block.classes))
     stable /= stable.sum()
-    return stable, values / (values @ stable)
+    values /= values @ stable
+    require_eigenpairs(matrix, block.root, stable[:, None], block.root)
+    require_eigenpairs(matrix.T, block.root, values[:, None], block.root)
+    return stable, values
 
 
 def _extended(matrix: Floats, block: Block, part: Floats, linked: Mask) -> Floats:
