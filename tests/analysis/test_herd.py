@@ -128,6 +128,30 @@ def test_losses_count_no_dead_animal_again():
     assert first(prices=prices, **keys).money.sales_losses > 0
 
 
+def test_the_dead_of_each_age_are_priced_at_that_age():
+    found = first(drought={"mortality_by_age": [1, 0]}, prices={"female": [50, 200]})
+    assert found.money.damage == approx(1000 * found.stable_structure[0] * 50)
+
+
+@pytest.mark.parametrize("males", [{"females_in_herd": 0.5}, {"male_culling_age": 11}])
+def test_dead_male_calves_are_not_priced_as_bulls(males):
+    prices = {"female": [50, 200], "male": [40, 300]}
+    found = first(drought={"mortality_by_age": [1, 0]}, prices=prices, **males)
+    assert found.money.damage == approx(1000 * found.stable_structure[0] * (50 + 40))
+
+
+def test_restocked_females_bring_no_males_but_bear_some():
+    cows = [{"label": "Vaches", "years": [1974], "females": 300, "ages": [5]}]
+    found = first(females_in_herd=0.8, aid=cows)
+    more_females = found.with_aid.projection.total - found.projection.total
+    more_males = found.with_aid.projection.males - found.projection.males
+    assert more_females[1] == approx(300)
+    assert more_males[1] == approx(0, abs=1e-9)
+    assert more_males[2] == approx(300 * found.fertility[5] / 4)
+    # The cows are culled by then, and their descendants have the herd's usual share of males.
+    assert more_males[10] == approx(more_females[10] / 4)
+
+
 def test_no_price_no_money():
     assert set(vars(analyse(herd()).money).values()) == {None}
 
@@ -161,7 +185,7 @@ def test_the_chance_of_no_recovery_and_its_driver():
     ("keys", "key", "words"),
     [
         ({"drought": {"mortality": 50}}, "drought.mortality", "write 0.5"),
-        ({"parturition_rate": 60}, "parturition_rate", "write 0.6"),
+        ({"parturition_rate": 60}, "parturition_rate", "Write 0.6"),
         ({"drought": {"mortality": 0.5, "survivors": [1, 2]}}, "drought.survivors", "11 classes"),
         ({"aid": [VET | {"years": [1973]}]}, "aid.0.years", "not after the drought"),
         ({"offtake": [0.8]}, "offtake", "above 1"),

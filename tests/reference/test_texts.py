@@ -13,7 +13,7 @@ def test_the_text_is_the_one_that_was_proofread(name):
     changes = []
     for file, text in texts.items():
         kept = (TEXTS / file).read_text(encoding="utf-8")
-        changes += difflib.unified_diff(kept.split("\n"), text.split("\n"), file, "now", n=0)
+        changes += difflib.unified_diff(kept.split("\n"), text.split("\n"), file, n=0, lineterm="")
     assert not changes, "\n".join([*changes, "If this is right, run make references."])
 
 

@@ -31,21 +31,20 @@ def known_sum(*amounts: float | None) -> float | None:
 def money_of(
     stock: Stock, scenario: Scenario, prices: Prices, valuation: Valuation, needs: float | None
 ) -> Money:
-    damage = None
-    if prices.female:
-        damage = _damage(stock.before, stock.after, prices.female)
-        # Males known only as a share have no ages: they take the price of a grown one.
-        male_prices = prices.male if stock.male_rates else (prices.male or [])[-1:]
-        damage += _damage(stock.males_before, stock.males_after, male_prices or [0])
     milk, sales = _losses(stock, scenario.without_later_droughts(), prices, valuation)
-    return Money(damage, milk, sales, known_sum(milk, sales), needs)
+    return Money(_damage(stock, prices), milk, sales, known_sum(milk, sales), needs)
 
 
-def _damage(before: Floats, after: Floats, prices: list[float]) -> float:
-    """Deaths on totals, at the herd's mean price: by age, a counted structure can give gains."""
-    if not before.any():
-        return 0.0
-    return float(max(1 - after.sum() / before.sum(), 0) * before @ by_age(prices, len(before)))
+def _damage(stock: Stock, prices: Prices) -> float | None:
+    """The dead of each age, at the price of that age. Undefined with no price."""
+    if not prices.female:
+        return None
+    females, males = stock.dead()
+    return _worth(females, prices.female) + _worth(males, prices.male or [0])
+
+
+def _worth(animals: Floats, prices: list[float]) -> float:
+    return float(animals @ by_age(prices, len(animals)))
 
 
 def _losses(

@@ -73,6 +73,9 @@ class FieldRates:
         fertility = daughters * self.parturitions(factors)
         return Step(*np.broadcast_arrays(fertility, self.exits.survival(factors)))
 
+    def barren(self) -> "FieldRates":
+        return replace(self, parturition_rate=0.0)
+
     def drawn(self, values: Mapping[str, Floats]) -> "FieldRates":
         mortality = self.exits.mortality * values.get("mortality_factor", 1)
         if "first_year_mortality" in values:
@@ -95,6 +98,9 @@ class MatrixRates:
 
     def step(self, factors: Factors = USUAL) -> Step:
         return self.given
+
+    def barren(self) -> "MatrixRates":
+        return MatrixRates(Step(np.zeros_like(self.given.fertility), self.given.survival))
 
     def drawn(self, values: Mapping[str, Floats]) -> "MatrixRates":
         return self

@@ -67,6 +67,13 @@ class Scenario:
         """Years down, then ages, then the columns of `start`."""
         return np.array(list(islice(self.states(rates, start), years + 1)))
 
+    def delivered(self, rates: HerdRates, years: int) -> Floats:
+        """How many of the restocked females are still in the herd, by year."""
+        if not self.arrivals:
+            return np.zeros(years + 1)
+        nobody = np.zeros_like(rates.step().fertility)
+        return np.asarray(self.run(rates.barren(), nobody, years).sum(axis=(1, 2)))
+
 
 def after_drought(drought: Drought, before: Floats, mortality: Floats | None = None) -> Floats:
     """The survivors by age. Another overall `mortality` keeps their age structure."""

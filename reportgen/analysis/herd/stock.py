@@ -37,6 +37,8 @@ class Stock:
     after: Floats
     males_before: Floats
     males_after: Floats
+    counted: bool
+    """Whether the survivors' ages come from a count, which can exceed the herd before at some."""
 
     @classmethod
     def of(cls, herd: Herd) -> "Stock":
@@ -54,7 +56,24 @@ class Stock:
         if male_rates and herd.drought.mortality_by_age:
             by_age = Drought(mortality_by_age=herd.drought.mortality_by_age)
             males_after = after_drought(by_age, males[:, None])[:, 0]
-        return cls(rates, male_rates, before[:, 0], after[:, 0], males, males_after)
+        counted = bool(herd.drought.survivors)
+        return cls(rates, male_rates, before[:, 0], after[:, 0], males, males_after, counted)
+
+    @property
+    def males_per_female(self) -> float:
+        return float(self.males_before.sum() / self.before.sum())
+
+    def dead(self) -> tuple[Floats, Floats]:
+        """The females and the males that the drought killed, by age."""
+        females = self.before - self.after
+        if self.counted:
+            # On totals, so that no age has a negative number of dead.
+            females = self.before * females.sum() / self.before.sum()
+        males = self.males_before - self.males_after
+        if not self.male_rates:
+            # Males known only as a share die as the females do, so at the same ages.
+            males = females * self.males_per_female
+        return np.maximum(females, 0), np.maximum(males, 0)
 
     def path(self, scenario: Scenario, years: int, drought: bool = True) -> Path:
         start = self.after if drought else self.before
@@ -62,5 +81,6 @@ class Stock:
         if self.male_rates:
             males = self.males_after if drought else self.males_before
             return Path(females, self.male_rates.run(scenario, females, males))
-        share = self.males_before.sum() / self.before.sum()
-        return Path(females, females.sum(axis=1, keepdims=True) * share)
+        # Restocked females bring no males with them, though their daughters have brothers.
+        native = females.sum(axis=1) - scenario.delivered(self.rates, years)
+        return Path(females, np.maximum(native, 0)[:, None] * self.males_per_female)
