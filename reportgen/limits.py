@@ -9,3 +9,5 @@ STEPS = 10_000
 DRAWS = 100_000
 EACH_ROWS = 50_000
 NESTING = 20
+# Under this, a number other than a matrix's entry is refused.
+SMALLEST = 1e-30

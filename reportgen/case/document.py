@@ -15,10 +15,15 @@ from reportgen.limits import CASE_BYTES, NESTING
 from reportgen.user_files import decode, read_bytes
 
 _COMMA_REMEDY = "Write decimals with a point, not a comma (0.03), and a space between list items."
+# 12,500 may be twelve thousand five hundred, or twelve and a half.
+GROUPING_COMMA = r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)"
+GROUPING_REMEDY = "Write 12500 if the comma groups thousands, and 12.5 if it marks decimals."
+PERCENT_REMEDY = "Write a share, not a percentage: 0.005 for 0.5 %, and 0.5 for 50 %."
 _SYNTAX_REMEDIES = (
-    (r"=\s*[-+]?\d+,\d|\d,0\d|\d,\d+\s*;|^\s*\d+,\d", _COMMA_REMEDY),
+    (r"\d\s*%", PERCENT_REMEDY),
+    (GROUPING_COMMA, GROUPING_REMEDY),
+    (r"=\s*[-+]?\d+,\d|\d,0\d|\d,\d+\s*;|;\s*\d+,\d|^\s*\d+,\d", _COMMA_REMEDY),
     (r"[“”«»‘’]", 'Put text between straight quotes: "…".'),
-    (r"\d\s*%", "Write a share, not a percentage: 0.5 for 50 %."),
     (r"\d[ \u00a0\u202f]\d{3}", "Write numbers with no space: 12000, or 12_000."),
     (r";", "Separate list items with commas."),
     (r"\u00a0|\u202f", "Replace the no-break space with an ordinary one."),
@@ -57,7 +62,7 @@ class Document:
     def problem(self, path: KeyPath, message: str, remedy: str = "") -> Problem:
         typed = self._positions.lists.get(path) or self._positions.lists.get(path[:-1], "")
         if looks_decimal(path, typed) or re.fullmatch(r"\d,\d+", typed):
-            remedy = f"{remedy} A comma separates list items. {_COMMA_REMEDY}".lstrip()
+            remedy = f"{remedy} A comma separates list items. {_comma_remedy(typed)}".lstrip()
         return Problem(message, remedy, str(self.path), self._positions.line_of(path), dotted(path))
 
     @cached_property
@@ -75,7 +80,11 @@ class Document:
 def comma_warning(path: KeyPath, typed: str) -> Notice:
     shown = " ".join(typed.split())[:60]
     message = f"{dotted(path)}: each comma in [{shown}] was read as separating two numbers"
-    return Notice("decimal-comma", f"{message}. {_COMMA_REMEDY}", {"key": dotted(path)})
+    return Notice("decimal-comma", f"{message}. {_comma_remedy(typed)}", {"key": dotted(path)})
+
+
+def _comma_remedy(typed: str) -> str:
+    return GROUPING_REMEDY if re.search(GROUPING_COMMA, typed) else _COMMA_REMEDY
 
 
 def looks_decimal(path: KeyPath, typed: str) -> bool:

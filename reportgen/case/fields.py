@@ -15,6 +15,8 @@ from pydantic import (
     Tag,
 )
 
+from reportgen.limits import SMALLEST
+
 KeyPath = tuple[str | int, ...]
 
 # Validation puts the branch of a union in an error's path; this prefix tells it from a key.
@@ -69,7 +71,7 @@ def _whole(value: Any) -> Any:
 
 
 def _computable(value: float) -> float:
-    if 0 < abs(value) < 1e-30:
+    if 0 < abs(value) < SMALLEST:
         raise ValueError(f"{value:g} is too small to compute with. Write 0")
     return value + 0.0
 
@@ -77,8 +79,9 @@ def _computable(value: float) -> float:
 def _share(value: float) -> float:
     if 1 < value <= 100:
         raise ValueError(
-            f"{value:g} is above 1: this is a share, not a percentage. "
-            f"For {value:g} %, write {value / 100:g}"
+            f"{value:g} is above 1: this is a share, from 0 to 1. "
+            f"If it is a percentage, write {value / 100:g}, and divide every other percentage by "
+            "100 too, those of 1 or less included"
         )
     if not 0 <= value <= 1:
         raise ValueError(f"{value:g} is not a share. Write a number from 0 to 1")

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from reportgen.case.common import CaseSpec
-from reportgen.case.fields import WHOLE, Amount, Fault, Faults, Name, Positive, Section, Share, rule
+from reportgen.case.fields import WHOLE, Fault, Faults, Name, Positive, Section, Share, rule
 from reportgen.case.herd_parts import (
     FACTORS,
     MOST_AGES,
@@ -23,8 +23,9 @@ from reportgen.case.herd_parts import (
     Prices,
     Ranges,
 )
-from reportgen.case.leslie import Rates, size_faults
+from reportgen.case.leslie import Entry, Rates, Survival, size_faults
 from reportgen.case.observed import Observed
+from reportgen.case.survival import survival_faults
 from reportgen.errors import Notice
 from reportgen.limits import DRAWS
 
@@ -77,9 +78,9 @@ class Herd(Section):
     """Sales and slaughter of males."""
     male_culling_age: _CullingAge | None = None
     """Default: `culling_age`."""
-    fertility: Rates[Annotated[Amount, Field(le=20)]] | None = None
+    fertility: Rates[Annotated[Entry, Field(le=20)]] | None = None
     """The first row of the matrix, instead of field rates."""
-    survival: Rates[Share] | None = None
+    survival: Rates[Survival] | None = None
     """Its subdiagonal; with one value more, the last class stays."""
     livestock_units: Annotated[Positive, Field(le=10)] | None = None
     """UBT a head. Default: 0.7 for cattle, 0.1 for sheep and goats, 1 for camels."""
@@ -121,7 +122,7 @@ class Herd(Section):
         if len(self.given("females", "heads")) != 1:
             yield Fault("females", "give either females or heads", "Keep exactly one of the two.")
         elif self.given("heads") and not self.given("females_in_herd", *_MALE_RATES):
-            remedy = "Add the males' rates (male_mortality, male_offtake), or females_in_herd."
+            remedy = "Add females_in_herd, or male_offtake with any other rate of the males."
             yield Fault("heads", "does not say how many are females", remedy)
 
     @rule
@@ -161,14 +162,17 @@ class Herd(Section):
             message = f"{first:g} is not below culling_age ({last})"
             yield Fault("first_parturition_age", message, "Write both ages in years.")
         elif any(min(exits[age : age + 2]) > 1 - 1e-9 for age in range(math.floor(first))):
-            yield Fault("mortality", "no female lives to breed", "Lower mortality or offtake.")
+            remedy = "Check mortality and offtake: both are shares, so 1 means every animal."
+            yield Fault("mortality", "no female lives to breed", remedy)
 
     @rule
     def _matrix(self, case: Any) -> Faults:
+        faults = list(survival_faults(self.survival or []))
         if self.fertility is None or self.survival is None:
+            yield from faults
             return
         size = len(self.fertility)
-        faults = [*size_faults("fertility", self.fertility, size, against="fertility")]
+        faults += size_faults("fertility", self.fertility, size, against="fertility")
         faults += size_faults("survival", self.survival, size, True, against="fertility")
         if not 0 < size <= MOST_AGES:
             faults.append(Fault("fertility", f"has {size} classes", f"Give 1 to {MOST_AGES}."))
@@ -180,13 +184,16 @@ class Herd(Section):
             rows = getattr(self, key)
             if rows and isinstance(rows[0], list) and sum(map(sum, rows)) > sum(kept) + 1e-9:
                 yield Fault(key, "is not a matrix by age", 'For stages, use model = "leslie".')
+        # A matrix by age has one flow a column, so rounding cannot have taken it above 1.
+        if max(survival) > 1:
+            yield from survival_faults(survival)
         births = [math.prod(survival[:age]) * rate for age, rate in enumerate(fertility)]
         stay = max(survival[-1], 1e-4)
         if not any(births):
             yield Fault("fertility", "no female lives to breed", "Check fertility and survival.")
         elif not births[-1] and sum(b / stay ** (age + 1) for age, b in enumerate(births)) <= 1.001:
             message = "barren old females outlast the breeding herd, which has no stable structure"
-            yield Fault("survival", message, "Lower the last value, or remove it.")
+            yield Fault("survival", message, "Remove the last value if the oldest are culled.")
 
     @rule
     def _ages_exist(self, case: Any) -> Faults:

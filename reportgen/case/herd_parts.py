@@ -22,17 +22,36 @@ from reportgen.case.fields import (
 SEARCH_YEARS = 500
 MOST_AGES = 60
 FACTORS = ("parturition_factor", "mortality_factor", "offtake_factor")
+_LARGEST_FACTOR = 10
+_MOST_PARTURITIONS = 3
+_LARGEST_LITTER = 6
 
 
-def _at_most(limit: float) -> AfterValidator:
-    def check(value: float) -> float:
-        if value > limit:
-            raise ValueError(
-                f"{value:g} is above {limit:g}. If it is a percentage, write {value / 100:g}"
-            )
-        return value
+def _factor(value: float) -> float:
+    if value > _LARGEST_FACTOR:
+        raise ValueError(
+            f"{value:g} is above {_LARGEST_FACTOR}: a factor multiplies the usual rate. "
+            "Write 1.3 for 30 % more, and 0.7 for 30 % less"
+        )
+    return value
 
-    return AfterValidator(check)
+
+def _parturition_rate(value: float) -> float:
+    if value > _MOST_PARTURITIONS:
+        raise ValueError(
+            f"{value:g} is above {_MOST_PARTURITIONS} births a female a year. "
+            "Write 0.6 for a rate of 60 %, and 0.5 for a birth every 24 months"
+        )
+    return value
+
+
+def _litter_size(value: float) -> float:
+    if value > _LARGEST_LITTER:
+        raise ValueError(
+            f"{value:g} is above {_LARGEST_LITTER} young in a birth. "
+            "Write 1.2 for 120 young in 100 births"
+        )
+    return value
 
 
 def _in_order(bounds: list[float]) -> list[float]:
@@ -44,9 +63,9 @@ def _in_order(bounds: list[float]) -> list[float]:
 _Value = TypeVar("_Value")
 ByAge = Annotated[OneOrMore[_Value], Field(min_length=1, max_length=MOST_AGES + 1)]
 Range = Annotated[list[_Value], Field(min_length=2, max_length=2), AfterValidator(_in_order)]
-Factor = Annotated[Amount, _at_most(10)]
-ParturitionRate = Annotated[Positive, _at_most(3)]
-LitterSize = Annotated[Positive, _at_most(6)]
+Factor = Annotated[Amount, AfterValidator(_factor)]
+ParturitionRate = Annotated[Positive, AfterValidator(_parturition_rate)]
+LitterSize = Annotated[Positive, AfterValidator(_litter_size)]
 FirstAge = Annotated[float, Field(ge=0, le=MOST_AGES)]
 
 

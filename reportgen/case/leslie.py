@@ -3,20 +3,23 @@
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from reportgen.case.common import CaseSpec
-from reportgen.case.fields import Amount, Fault, Faults, Label, Name, Share, branch, chosen_by, rule
+from reportgen.case.fields import Fault, Faults, Label, Name, branch, chosen_by, rule
 from reportgen.case.observed import Observed
+from reportgen.case.survival import ROUNDING, is_matrix, looks_transposed, survival_faults
 from reportgen.errors import Notice
-from reportgen.limits import CLASSES
+from reportgen.limits import CLASSES, SMALLEST
 
-# Published matrices are rounded to two or three decimals, so a column can pass 1 by a little.
-ROUNDING = 0.011
+# However small: matrices that come from a fitted curve hold entries such as 1e-82.
+Entry = Annotated[float, Field(ge=0, le=1e15), AfterValidator(abs)]
+# `survival_faults` holds the upper bound, since the right advice depends on the other entries.
+Survival = Annotated[Entry, Field(json_schema_extra={"maximum": 1 + ROUNDING})]
 
 
 def _shape(value: Any) -> str:
-    return "matrix" if isinstance(value, list) and value and isinstance(value[0], list) else "list"
+    return "matrix" if is_matrix(value) else "list"
 
 
 _Rate = TypeVar("_Rate")
@@ -36,22 +39,23 @@ class LeslieSpec(CaseSpec):
     """The names of the classes. Default: their ages, or their numbers."""
     unit: Name | None = None
     """What is counted, as a French plural: "habitants", "femelles"."""
-    population: Annotated[list[Amount], Field(min_length=1, max_length=CLASSES)]
+    population: Annotated[list[Entry], Field(min_length=1, max_length=CLASSES)]
     """The starting count of each of the p classes."""
-    fertility: Rates[Amount]
+    fertility: Rates[Entry]
     """p values, or a p×p matrix whose row i, column j is the flow from class j to class i."""
-    survival: Rates[Share]
+    survival: Rates[Survival]
     """p−1 values, p values (the last class stays), or a p×p matrix."""
     observed: Observed | None = None
     """Later totals, to compare the projection with."""
 
     def doubts(self) -> Iterator[Notice]:
         yield from super().doubts()
-        rows: list[Any] = self.survival if _shape(self.survival) == "matrix" else []
-        forward = any(any(row[:index]) for index, row in enumerate(rows))
-        if not forward and any(any(row[index + 1 :]) for index, row in enumerate(rows)):
-            message = "survival only leads back to earlier classes, so it is probably transposed"
-            yield Notice("transposed", f"{message}: row i, column j is the flow from j to i")
+        if looks_transposed(self.survival, self.fertility):
+            message = (
+                "the matrices may be transposed, since their life cycle runs better the other "
+                "way. Row i, column j is the flow from class j to class i"
+            )
+            yield Notice("transposed", message)
 
     @rule
     def _horizon(self, case: Any) -> Faults:
@@ -59,7 +63,7 @@ class LeslieSpec(CaseSpec):
 
     @rule
     def _somebody(self, case: Any) -> Faults:
-        if not any(self.population):
+        if sum(self.population) < SMALLEST:
             yield Fault("population", "every class is empty", "Give at least one count above 0.")
 
     @rule
@@ -77,22 +81,13 @@ class LeslieSpec(CaseSpec):
 
     @rule
     def _survival_creates_nobody(self, case: Any) -> Faults:
-        rows: list[Any] = self.survival
-        if _shape(rows) == "matrix":
-            for number, column in enumerate(zip(*rows, strict=False), 1):
-                if sum(column) > 1 + ROUNDING:
-                    yield Fault(
-                        "survival",
-                        f"column {number} sums to {sum(column):g}, above 1",
-                        "The matrix is probably transposed: row i, column j is the flow from "
-                        "class j to class i. Births belong in fertility.",
-                    )
+        yield from survival_faults(self.survival)
 
 
 def size_faults(
     key: str, values: list[Any], size: int, one_less: bool = False, against: str = "population"
 ) -> Faults:
-    if _shape(values) == "matrix":
+    if is_matrix(values):
         remedy = f"Give {size} rows of {size} values."
         if len(values) != size:
             yield Fault(key, f"has {len(values)} rows, but {against} has {size} classes", remedy)

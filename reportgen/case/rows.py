@@ -125,9 +125,8 @@ def _header_problems(schema: type[CaseSpec], paths: list[KeyPath]) -> Iterator[P
             remedy = unknown_key_remedy(schema, path[: known + 1])
             if numbered:
                 remedy = f"Number the item from 0: {dotted((*path[:known], 0, *path[known:]))}."
-            yield Problem(
-                "this column is not a key of the case", f"{remedy} Or remove it.", key=dotted(path)
-            )
+            remedy += " Remove the column only if no result depends on it."
+            yield Problem("this column is not a key of the case", remedy, key=dotted(path))
     if not {("place", "name"), ("population", "region")} & set(paths):
         yield Problem("no column names the reports", "Add a column place.name.", key="each.file")
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from difflib import get_close_matches
 from functools import cache
 from typing import Any
 
@@ -9,7 +10,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from reportgen.case.common import FORMAT, CaseSpec, Each
-from reportgen.case.document import key_path
+from reportgen.case.document import GROUPING_COMMA, GROUPING_REMEDY, PERCENT_REMEDY, key_path
 from reportgen.case.fields import BRANCH, Faults, KeyPath, Section
 from reportgen.case.shape import is_section, keys_at, kinds_at
 from reportgen.errors import InputError, Problem, listing, suggestion
@@ -18,6 +19,8 @@ from reportgen.models import MODELS
 Locate = Callable[[KeyPath, str, str], Problem]
 
 _MOST_PROBLEMS = 100
+# The least likeness, from 0 to 1, between a key and a misspelling of it.
+_MISSPELT = 0.75
 _EXPECTED = {
     "float_type": ("a number", "Write it with no quotes and a point, not a comma: 0.5."),
     "finite_number": ("a finite number", "Write an ordinary number."),
@@ -30,9 +33,9 @@ _EXPECTED = {
 }
 _BOUNDS = {
     "greater_than": ("gt", "above"),
-    "greater_than_equal": ("ge", "of at least"),
+    "greater_than_equal": ("ge", "at least"),
     "less_than": ("lt", "below"),
-    "less_than_equal": ("le", "of at most"),
+    "less_than_equal": ("le", "at most"),
 }
 
 
@@ -95,10 +98,17 @@ def _explain(schema: type[CaseSpec], error: ErrorDetails) -> tuple[KeyPath, str,
         remedy = "List every year, as in [2022, 2023, 2024], or each age class's lower bound."
         return path, f"{value} is not a whole number", remedy
     if kind in _EXPECTED:
-        return path, f"{value} is not {_EXPECTED[kind][0]}", _EXPECTED[kind][1]
+        expected, remedy = _EXPECTED[kind]
+        if kind == "float_type" and "%" in value:
+            remedy = PERCENT_REMEDY
+        elif kind == "float_type" and re.search(GROUPING_COMMA, value):
+            remedy = GROUPING_REMEDY
+        return path, f"{value} is not {expected}", remedy
     if kind in _BOUNDS:
         name, words = _BOUNDS[kind]
-        return path, f"{value} is out of range", f"Write a number {words} {context[name]:g}."
+        # Told to write the bound, a user with the wrong unit would get a valid, wrong case.
+        message = f"{value} is out of range: it must be {words} {context[name]:g}"
+        return path, message, f"Check the value and its unit. {_description(schema, path)}"
     if kind == "literal_error":
         return path, f"{value} is not allowed", f"Write {context['expected']}."
     if kind in ("too_long", "string_too_long"):
@@ -122,11 +132,37 @@ def unknown_key_remedy(schema: type[CaseSpec], path: KeyPath) -> str:
         # The papers' letters, which the descriptions give.
         if _description(schema, (*path[:-1], key)).startswith(f"{path[-1]}:"):
             return f"Did you mean {key}?"
-    return suggestion(str(path[-1]), allowed) if allowed else "This key holds a single value."
+    if not allowed:
+        return "This key holds a single value."
+    if meant := _misspelt_key(str(path[-1]), allowed):
+        return f"Did you mean {meant}? {_description(schema, (*path[:-1], meant))}"
+    return f"Choose from: {listing(allowed)}."
+
+
+def _misspelt_key(typed: str, allowed: list[str]) -> str | None:
+    """The key that was misspelt or cut short, never one that only resembles it.
+
+    end_year is not start_year, nor female_offtake male_offtake.
+    """
+    typed = typed.lower()[:100]
+    same_sex = [key for key in allowed if _sex_named(typed) in ("", _sex_named(key))]
+    longer = [key for key in same_sex if set(typed.split("_")) < set(key.split("_"))]
+    if len(longer) > 1:
+        return None
+    candidates = longer or get_close_matches(typed, same_sex, cutoff=_MISSPELT)
+    return candidates[0] if candidates else None
+
+
+def _sex_named(key: str) -> str:
+    found = re.search("(fe)?male", key)
+    return found.group() if found else ""
 
 
 def _description(schema: type[CaseSpec], path: KeyPath) -> str:
-    owner = next(filter(is_section, kinds_at(schema, path[:-1])))
+    """Of the key at `path`, or of the key that holds this item of a list or of a table by year."""
+    owner = next(filter(is_section, kinds_at(schema, path[:-1])), None)
+    if owner is None:
+        return _description(schema, path[:-1])
     return str(owner.model_fields[path[-1]].description)
 
 

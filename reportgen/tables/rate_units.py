@@ -16,6 +16,9 @@ _HIGHEST_FERTILITY = 12.0
 # In every population the five-year probability of dying at these ages is above these values.
 _LOWEST_PROBABILITY = {90: 0.4, 95: 0.55, 100: 0.8}
 _STATE_THE_UNIT = 'State the unit in the header or the title, such as "per 1000".'
+_PERCENT_REMEDY = (
+    'If they are births for 100 women, head them "per 100 women". If shares, give every age.'
+)
 
 
 @dataclass(frozen=True)
@@ -89,7 +92,7 @@ def fertility_unit(raw: RawRates) -> Reading:
             'these may be birth rates or shares that sum to 1. Head them "asfr" or "share".'
         )
     if unlabelled and raw.in_percent:
-        raise ValueError(f"the percentages sum to {summed:.6g}. Give shares that sum to 100.")
+        raise ValueError(f"the percentages sum to {summed:.6g}. {_PERCENT_REMEDY}")
     scale = raw.scale or (0.01 if raw.in_percent else 1)
     if children * scale <= _HIGHEST_FERTILITY:
         return Reading("birth_rate", scale)

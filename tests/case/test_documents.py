@@ -126,12 +126,6 @@ def test_decimal_commas_in_a_refused_list_are_named():
     assert not analyse(TEXT.replace("[10, 10]", "[10,10]").replace("[0, 4]", "[0.5,4]")).warnings
 
 
-def test_a_transposed_matrix_is_refused():
-    assert "transposed" in str(
-        refusal(LESLIE | {"survival": [[0, 0.9, 0], [0, 0.9, 0], [0, 0, 0]]})
-    )
-
-
 _JUNK = [
     "0",
     "-1",

@@ -10,6 +10,7 @@ from reportgen.analysis.comparison import Comparison, compare
 from reportgen.analysis.leslie import exhibits
 from reportgen.analysis.leslie.matrix_model import MatrixAnalysis, analyse_matrix, leslie_matrices
 from reportgen.analysis.leslie.projection import Projection, iterate
+from reportgen.analysis.leslie.rounding import without_multiplying_survivors
 from reportgen.analysis.results import INTERNAL, Change, Floats, Results, calendar, direction
 from reportgen.case.leslie import LeslieSpec
 from reportgen.case.observed import Series
@@ -70,6 +71,7 @@ class LeslieResults(MatrixAnalysis, Results):
 
 def analyse(spec: LeslieSpec, observed: Series | None) -> LeslieResults:
     fertility, survival = leslie_matrices(spec.fertility, spec.survival)
+    survival, rounding = without_multiplying_survivors(survival)
     start, step = np.array(spec.population, dtype=float), spec.step_years
     found, warnings = analyse_matrix(fertility, survival, start, step)
     counts = observed.points() if observed else []
@@ -88,7 +90,7 @@ def analyse(spec: LeslieSpec, observed: Series | None) -> LeslieResults:
     last_alive = int(np.flatnonzero(shown.total)[-1])
     return LeslieResults(
         **vars(found),
-        warnings=(*warnings, *outside),
+        warnings=(*rounding, *warnings, *outside),
         projection=projection,
         comparison=comparison,
         shown=shown,

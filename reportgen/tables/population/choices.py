@@ -99,7 +99,11 @@ def choose_region(names: dict[Place, str], region: str, grid: Grid) -> Place:
         raise grid.refusal(f'several regions are named "{region}"', remedy)
     known = {name_key(name): name for name in names.values() if name}
     if not known:
-        raise grid.refusal(f'has no region "{region}": it names none', "Remove the region option.")
+        remedy = (
+            "Name the column of places with columns.region. "
+            "Remove the region option only if the whole table is about that place."
+        )
+        raise grid.refusal(f'has no region "{region}": it names none', remedy)
     nearest = get_close_matches(wanted[:100], known, n=1)
     hint = f"Did you mean {known[nearest[0]]}? " if nearest else ""
     raise grid.refusal(

@@ -127,7 +127,12 @@ class RegionReader:
         start, unread = ladder.starts[-1], self._unread_labels()
         cut_short = ladder.end <= _YOUNGEST_END or start < self.oldest
         if (cut_short or (unread and not self.panel.ages_across)) and not totals.confirm("both"):
-            remedy = f'Add the older classes, or label the last one "{start}+".'
+            remedy = (
+                "Add the older classes. Only if the last class really holds everyone aged "
+                f'{start} and over, label it "{start}+".'
+            )
+            if ladder.end <= _YOUNGEST_END:
+                remedy = "Add the older classes: a projection needs people of every age."
             raise self._refusal(f"no class covers ages {ladder.end} and over{unread}", remedy)
         if ladder.labels[-1].form == "bare":
             message = f"The last age, {start}, is taken to mean {start} and over."

@@ -1,0 +1,28 @@
+"""Columns of survival that pass 1 because a published matrix was rounded."""
+
+import numpy as np
+
+from reportgen.analysis.leslie.spectrum import spectral_radius
+from reportgen.analysis.results import Floats
+from reportgen.errors import Notice
+
+# An excess under this comes from adding floats, or from thirds typed to many digits.
+_NEGLIGIBLE = 1e-9
+
+
+def without_multiplying_survivors(survival: Floats) -> tuple[Floats, list[Notice]]:
+    """Such columns stay as typed, unless survival alone would then multiply the population."""
+    sums = survival.sum(axis=0)
+    numbers = (np.flatnonzero(sums > 1 + _NEGLIGIBLE) + 1).tolist()
+    if not numbers:
+        return survival, []
+    columns = ", ".join(map(str, numbers))
+    details = {"columns": numbers, "largest": float(sums.max())}
+    if spectral_radius(survival) <= 1 + _NEGLIGIBLE:
+        message = f"survival sums to just above 1 in these columns, used as typed: {columns}"
+        return survival, [Notice("survival-above-one", message, details)]
+    message = (
+        "survival alone would multiply the population, "
+        f"so these columns were brought back to a sum of 1: {columns}"
+    )
+    return survival / np.maximum(sums, 1), [Notice("survival-rescaled", message, details)]
