@@ -1,13 +1,34 @@
-"""Least squares from several starting points, with standard errors and a verdict."""
+"""A fit's estimates, and the verdict on it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
 from reportgen.analysis.results import INTERNAL, Floats, finite
 from reportgen.errors import Notice
+
+# Counts that barely vary give a low R² to any model: under this gap, it is not held against it.
+_NEGLIGIBLE_ERROR = 0.01
+
+_BOUND_MESSAGES = {
+    "no-ceiling": (
+        "the fit is poor: the counts do not slow down, so the capacity runs to infinity "
+        "and the curve is that of Malthus's law"
+    ),
+    "no-floor": (
+        "the fit is poor: the counts do not level off as Verhulst's law requires, "
+        "so the rate runs to zero"
+    ),
+    "too-sudden": (
+        "the fit is poor: the counts change too suddenly for their dates, so the rate has no limit"
+    ),
+    "too-late": (
+        "the fit is poor: the population appears so long after the first date "
+        "that its starting count is too small to compute"
+    ),
+    "out-of-range": "the fit is poor: it stops at the edge of the range searched for {parameters}",
+}
 
 
 @dataclass(frozen=True)
@@ -21,6 +42,25 @@ class Estimate:
 
 
 @dataclass(frozen=True)
+class Bound:
+    """Why a fit ended at the edge of its model, and not at a minimum inside it."""
+
+    reason: str
+    """`no-ceiling`, `no-floor`, `too-sudden`, `too-late` or `out-of-range`."""
+    parameters: tuple[str, ...]
+    """Those whose values only tell where the search stopped."""
+
+
+@dataclass(frozen=True)
+class Standard:
+    """The scale on which a model is fitted, and what a good fit reaches."""
+
+    logarithms: bool
+    r_squared: float
+    typical_error: float
+
+
+@dataclass(frozen=True)
 class Fit:
     points: int
     parameters: dict[str, Estimate]
@@ -31,66 +71,83 @@ class Fit:
     poor: bool
     first_year: float = field(metadata=INTERNAL)
     last_year: float = field(metadata=INTERNAL)
+    shortfall: str | None = field(metadata=INTERNAL)
+    """The test that the curve fails: `typical-error` or `r-squared`."""
+    bound: Bound | None = field(metadata=INTERNAL)
+
+    @property
+    def unsettled(self) -> tuple[str, ...]:
+        """The parameters whose values mean nothing."""
+        if self.bound:
+            return self.bound.parameters
+        return ()
 
     def warnings(self) -> list[Notice]:
         if not self.poor:
             return []
-        message = f"the fit is poor: the model is typically {self.typical_error:.0%} off the counts"
-        return [Notice("poor-fit", message)]
+        details = {"shortfall": self.shortfall, "bound": self.bound}
+        return [Notice("poor-fit", self._why_poor(), details)]
 
-
-def best_fit(
-    residuals: Callable[[Floats], Floats], starts: Iterable[Any], reach: float, evaluations: int
-) -> tuple[Floats, Floats]:
-    """The best parameters within `reach` of a start, and their standard errors."""
-    from scipy.optimize import least_squares
-
-    def attempt(start: Any) -> Any:
-        # Offsets from the start keep the finite-difference steps alike for every parameter.
-        def bounded(offset: Floats) -> Any:
-            return np.clip(np.nan_to_num(residuals(start + offset - 1), nan=1e3), -1e6, 1e6)
-
-        found = least_squares(
-            bounded,
-            np.ones(len(start)),
-            bounds=(1 - reach, 1 + reach),
-            diff_step=np.full(len(start), 1e-6),
-            max_nfev=evaluations,
-            ftol=1e-11,
-            xtol=1e-11,
-            gtol=1e-11,
-        )
-        found.x += start - 1
-        return found
-
-    best = min((attempt(np.asarray(start)) for start in starts), key=lambda found: found.cost)
-    return best.x, standard_errors(best.jac, best.fun)
-
-
-def standard_errors(jacobian: Floats, residuals: Floats) -> Floats:
-    variance = residuals @ residuals / (len(residuals) - jacobian.shape[1])
-    _, singular, axes = np.linalg.svd(jacobian, full_matrices=False)
-    spread = np.sqrt(((axes / np.maximum(singular, 1e-150)[:, None]) ** 2).sum(axis=0))
-    return np.where(spread < 1e7, spread * np.sqrt(variance), np.inf)
+    def _why_poor(self) -> str:
+        if self.bound:
+            message = _BOUND_MESSAGES[self.bound.reason]
+            return message.format(parameters=", ".join(self.bound.parameters))
+        if self.shortfall == "r-squared":
+            return (
+                "the fit is poor: the model explains too little of the variation in the counts "
+                f"(R² = {self.r_squared:.3f})"
+            )
+        return f"the fit is poor: the model is typically {self.typical_error:.0%} off the counts"
 
 
 def judged(
     estimates: Mapping[str, tuple[float, float]],
     pairs: list[tuple[Floats, Floats]],
     years: tuple[float, ...],
-    logarithms: bool,
-    good_r_squared: float,
-    good_error: float,
+    standard: Standard,
+    bound: Bound | None,
 ) -> Fit:
     """`pairs` holds the counts and the model's values, for each species."""
-    scale = np.log if logarithms else np.asarray
-    shares = [
-        1 - np.sum((scale(a) - scale(b)) ** 2) / (np.var(scale(a)) * len(a)) for a, b in pairs
-    ]
-    seen, model = (np.concatenate(side) for side in zip(*pairs, strict=True))
+    seen = np.concatenate([counts for counts, _ in pairs])
+    model = np.concatenate([values for _, values in pairs])
     error = float(np.median(np.abs(model[seen > 0] / seen[seen > 0] - 1)))
-    r_squared = finite(np.min(shares)) if all(np.ptp(counts) for counts, _ in pairs) else None
-    unexplained = r_squared is not None and r_squared < good_r_squared and error > 0.01
-    parameters = {name: Estimate(float(v), finite(e)) for name, (v, e) in estimates.items()}
-    poor = unexplained or error > good_error
-    return Fit(len(seen), parameters, r_squared, error, poor, years[0], years[-1])
+    r_squared = _lowest_r_squared(pairs, standard.logarithms)
+    shortfall = _shortfall(r_squared, error, standard)
+    parameters = {}
+    for name, (value, standard_error) in estimates.items():
+        if bound and name in bound.parameters:
+            parameters[name] = Estimate(float(value), None)
+        else:
+            parameters[name] = Estimate(float(value), finite(standard_error))
+    return Fit(
+        points=len(seen),
+        parameters=parameters,
+        r_squared=r_squared,
+        typical_error=error,
+        poor=bool(shortfall or bound),
+        first_year=years[0],
+        last_year=years[-1],
+        shortfall=shortfall,
+        bound=bound,
+    )
+
+
+def _lowest_r_squared(pairs: list[tuple[Floats, Floats]], logarithms: bool) -> float | None:
+    """R² = 1 − Σ(count − model)² / Σ(count − mean)², undefined for constant counts."""
+    shares = []
+    for counts, values in pairs:
+        if not np.ptp(counts):
+            return None
+        if logarithms:
+            counts = np.log(counts)
+            values = np.log(values)
+        shares.append(1 - np.mean((counts - values) ** 2) / np.var(counts))
+    return finite(np.min(shares))
+
+
+def _shortfall(r_squared: float | None, error: float, standard: Standard) -> str | None:
+    if error > standard.typical_error:
+        return "typical-error"
+    if r_squared is not None and r_squared < standard.r_squared and error > _NEGLIGIBLE_ERROR:
+        return "r-squared"
+    return None

@@ -42,13 +42,17 @@ class Law:
         return np.where(counts < LARGEST, counts, np.nan)
 
     def _iterated(self, steps: int) -> Floats:
-        counts, count = np.full(steps + 1, np.nan), float(self.start)
+        # A fit runs this thousands of times, so the loop keeps to plain floats and calls nothing.
+        rate = self.rate
+        capacity = self.capacity
+        count = float(self.start)
+        counts = [math.nan] * (steps + 1)
         for step in range(steps + 1):
             if count < 0:
                 break
             counts[step] = count
-            count += self.change(count)
-        return counts
+            count += rate * count * (1 - count / capacity)
+        return np.array(counts)
 
     def time_to(self, level: float, steps: int) -> float | None:
         """When the curve is at this level; negative if that was before the start."""

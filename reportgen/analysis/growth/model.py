@@ -18,6 +18,12 @@ from reportgen.case.observed import Series
 from reportgen.errors import Notice
 from reportgen.limits import STEPS
 
+# A Malthus rate in this range may be the yearly factor; from its start on, a percentage too.
+_LOWEST_FACTOR = 0.8
+_HIGHEST_FACTOR = 1.25
+# A fitted start under one individual, and under this share of the highest count, is nobody.
+_NEGLIGIBLE_START = 1e-3
+
 
 @dataclass(frozen=True)
 class Curve:
@@ -67,6 +73,8 @@ class GrowthResults(Results):
     milestones: Curve = field(metadata=INTERNAL)
     counts: list[tuple[float, float]] = field(metadata=INTERNAL)
     data_year: float = field(metadata=INTERNAL)
+    arrives_later: bool = field(metadata=INTERNAL)
+    """Whether the fitted start is only the far tail of the curve, and not a count."""
 
     def yearly(self) -> dict[str, Any]:
         return {"year": self.projection.years, "total": self.projection.total}
@@ -125,6 +133,7 @@ def analyse(spec: GrowthSpec, observed: Series | None) -> GrowthResults:
         milestones=Curve(projection.years[marks], totals[marks]),
         counts=[(found.year, found.observed) for found in comparison],
         data_year=max([spec.start_year, *(year for year, _ in counts)]),
+        arrives_later=fit is not None and _arrives_later(law, counts),
     )
     return replace(results, warnings=(*_warnings(results), *outside))
 
@@ -136,6 +145,11 @@ def _horizon(law: Law, start: float, counts: list[tuple[float, float]], fit: Fit
     settling = math.log(99 * max(law.capacity / law.start, 1)) if law.limited else math.log(8)
     years = settling / abs(law.force) if law.rate else 20
     return min(max(5 * math.ceil(min(years, 500) / 5), 20 if law.discrete else 5, observed), STEPS)
+
+
+def _arrives_later(law: Law, counts: list[tuple[float, float]]) -> bool:
+    highest = max(count for _, count in counts)
+    return law.limited and law.start < min(1, _NEGLIGIBLE_START * highest)
 
 
 def _side(law: Law) -> str:
@@ -163,17 +177,27 @@ def _speeds(law: Law, known: bool) -> Curve:
     return Curve(counts, law.change(counts))
 
 
+def _rate_doubts(rate: float, discrete: bool) -> Iterator[Notice]:
+    """1.2 may mean 1.2 % or a factor of 1.2, so advice for only one could make a wrong case."""
+    factor = 1 + rate if discrete else math.exp(rate)
+    details = {"factor": factor}
+    meaning = f"rate = {rate:g} multiplies the population by {factor:.3g} each year"
+    as_percentage = f"if you meant {rate:g} % a year, write {rate / 100:g}"
+    if _LOWEST_FACTOR <= rate <= _HIGHEST_FACTOR:
+        equivalent = rate - 1 if discrete else math.log(rate)
+        as_factor = f"if you meant a yearly factor of {rate:g}, write {equivalent:.6g}"
+        yield Notice("rate-as-factor", f"{meaning}; {as_percentage}; {as_factor}", details)
+    elif abs(rate) > _HIGHEST_FACTOR:
+        yield Notice("rate-as-percentage", f"{meaning}; {as_percentage}", details)
+
+
 def _warnings(found: GrowthResults) -> Iterator[Notice]:
     if found.fit:
         yield from found.fit.warnings()
     if found.law == "verhulst" and found.capacity is None:
         yield Notice("capacity-undetermined", "the data do not determine the capacity K")
-    if found.law == "malthus" and not found.fit and 0.8 <= found.rate <= 1.25:
-        message = f"rate = {found.rate:g} is {found.rate:.0%} a year; if it is the factor 1 + rate"
-        yield Notice("rate-as-factor", f"{message}, write {found.rate - 1:.6g}")
-    elif found.law == "malthus" and not found.fit and abs(found.rate) > 1.25:
-        message = f"rate = {found.rate:g} is {found.rate:.0%} a year; for {found.rate:g} %"
-        yield Notice("rate-as-percentage", f"{message}, write {found.rate / 100:g}")
+    if found.law == "malthus" and not found.fit:
+        yield from _rate_doubts(found.rate, found.time == "discrete")
     if found.regime in ("damped", "cycle", "chaotic", "collapsing"):
         message = f"in discrete time this rate makes the population oscillate ({found.regime})"
         yield Notice("oscillates", message)
