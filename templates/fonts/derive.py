@@ -14,6 +14,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from fontTools import subset
+from fontTools.pens.basePen import NullPen
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.ttLib import TTFont
@@ -41,6 +42,7 @@ LATIN = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 SIGNS = "≈≤≥≠→←↦∞∈√∑∏∂′″⋯⋮⋱∘□■●▶‖⟨⟩ℕℝℂΔΛΣ"
 RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ᵉʳᵗⁿ", "0123456789−+ertn", strict=True))
 LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉ₑₙₜᵢ", "0123456789enti", strict=True))
+HALF_EM = 500
 
 
 def math_italic(letter: str) -> str:
@@ -104,7 +106,26 @@ def save(font: TTFont, face: str, characters: list[int]) -> None:
     cff = font["CFF "].cff
     cff.fontNames = [full]
     cff[0].FullName, cff[0].FamilyName = full, names[1]
+    keep_a_private_entry(font)
     save_with_even_lines(font, f"{full}.otf")
+
+
+def keep_a_private_entry(font: TTFont) -> None:
+    """HarfBuzz 10 cannot subset a font whose Private dictionary is empty.
+
+    Without hints only the two base widths are left in it, and a zero is not written.
+    """
+    top = font["CFF "].cff[0]
+    if top.Private.defaultWidthX or top.Private.nominalWidthX:
+        return
+    top.Private.defaultWidthX = HALF_EM
+    for name in font.getGlyphOrder():
+        outline = top.CharStrings[name]
+        outline.draw(NullPen())
+        width, _ = font["hmtx"][name]
+        # A glyph that relied on the former default must now state its width.
+        if width == 0 and outline.width == HALF_EM:
+            outline.program.insert(0, 0)
 
 
 def save_with_even_lines(font: TTFont, file: str) -> None:
