@@ -12,11 +12,14 @@ from matplotlib import font_manager
 from reportgen.figures.backend import OperatorRenderer
 from reportgen.figures.drawing import Drawing, Request, Style
 from reportgen.figures.sheet import INK, Sheet
+from reportgen.font_files import check_shipped_font, unusable_font
 
 
 @cache
 def _settings(style: Style) -> Any:
     """Matplotlib's defaults, so that no user's matplotlibrc changes a report."""
+    for file in style.fonts:
+        _load_font(file)
     font_manager.fontManager.addfont(style.fonts[0])
     defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
     return defaults | {
@@ -27,6 +30,14 @@ def _settings(style: Style) -> Any:
         "axes.titley": 1.0,
         "lines.solid_capstyle": "round",
     }
+
+
+def _load_font(file: str) -> None:
+    check_shipped_font(file)
+    try:
+        font_manager.get_font(file)
+    except (RuntimeError, OSError) as error:
+        raise unusable_font(file) from error
 
 
 def draw_all(requests: Iterable[Request], style: Style) -> list[Drawing]:

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import warnings
 from typing import Any
 
 from reportgen.errors import ReportgenError
@@ -20,7 +21,9 @@ class MissingLibraryError(ReportgenError):
 def load_weasyprint() -> Any:
     try:
         # On failure WeasyPrint prints a banner to standard output, which is for results.
-        with contextlib.redirect_stdout(io.StringIO()):
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
+            # It warns of a system without HarfBuzz-Subset or without fonts; neither is needed.
+            warnings.filterwarnings("ignore", module="weasyprint")
             import weasyprint
     except OSError as error:
         raise MissingLibraryError(PANGO_ADVICE) from error

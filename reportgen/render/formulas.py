@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, fromstring
 
 from reportgen import cache, french
 from reportgen.figures.drawing import Drawing, OperatorPen
+from reportgen.font_files import check_shipped_font
 from reportgen.resources import TEMPLATES
 
 EM = 1000
@@ -54,13 +55,24 @@ def typeset(tex: str, font: str, display: bool = True) -> Formula:
     return Formula(Drawing(width, height, operators), depth, alt)
 
 
+@lru_cache(maxsize=len(_FONTS))
+def _checked_file(font: str) -> str | None:
+    """None stands for ziamath's own font."""
+    if file := _FONTS[font]:
+        check_shipped_font(file)
+    return file
+
+
 def _lay_out(tex: str, font: str, display: bool) -> tuple[float, float, str, float, str]:
     import ziamath
     from fontTools.svgLib.path import parse_path
 
-    ziamath.config.decimal_separator, ziamath.config.svg2, ziamath.config.precision = ",", False, 1
+    ziamath.config.decimal_separator = ","
+    ziamath.config.svg2 = False
+    ziamath.config.precision = 1
+    file = _checked_file(font)
     try:
-        laid_out = ziamath.Latex(tex, size=EM, font=_FONTS[font], inline=not display)
+        laid_out = ziamath.Latex(tex, size=EM, font=file, inline=not display)
         picture = fromstring(laid_out.svg())
     # latex2mathml's errors share no base class.
     except Exception as error:

@@ -15,13 +15,16 @@ from urllib.parse import unquote
 from reportgen.case.looks import Templates
 from reportgen.errors import InputError, Problem
 from reportgen.figures.drawing import Drawing, Request, Style
+from reportgen.font_files import FONT_SUFFIXES, check_font
 from reportgen.render.composition import Composition
 from reportgen.render.drawing_image import DrawingImage
 from reportgen.render.engine import load_weasyprint
 from reportgen.render.pagination import paginated
+from reportgen.scratch import full_folder_explained
 
 # Not a real folder: addresses under it are answered from the templates in memory.
 _ROOT = "file:///templates/"
+_LOGGER = logging.getLogger("weasyprint")
 
 
 def draw_figures(requests: list[Request], style: Style) -> list[Drawing]:
@@ -41,7 +44,7 @@ def write_pdf(
     work = partial(draw_figures, list(composition.figures.values()), composition.style)
     drawings = painter.submit(work).result if painter else cache(work)
     weasyprint = load_weasyprint()
-    with _logged_errors_fail():
+    with full_folder_explained(), _logged_errors_fail():
         sheets, fonts, fetcher = _styling(templates, tuple(composition.look.stylesheets))
         images = _images(composition, drawings)
 
@@ -113,8 +116,14 @@ def _fetcher(templates: Templates) -> Any:
             content = templates.content(name) if url.startswith(_ROOT) else None
             if content is None:
                 # WeasyPrint swallows some refusals, those of fonts and of links in an SVG.
-                logging.getLogger("weasyprint").error("%s is not among the templates", name[:200])
+                _LOGGER.error("%s is not among the templates", name[:200])
                 raise ValueError("refused")
+            if name.lower().endswith(FONT_SUFFIXES):
+                try:
+                    check_font(content, templates.shown_name(name))
+                except InputError as error:
+                    _LOGGER.error(error)
+                    raise
             kind = mimetypes.guess_type(name)[0] or "application/octet-stream"
             return URLFetcherResponse(url, content, {"Content-Type": kind})
 
@@ -122,26 +131,39 @@ def _fetcher(templates: Templates) -> Any:
 
 
 class _Collector(logging.Handler):
+    """The faults that WeasyPrint only logs, before it goes on without the file."""
+
     def __init__(self) -> None:
-        super().__init__(logging.ERROR)
-        self.messages: list[str] = []
+        super().__init__(logging.WARNING)
+        self.problems: list[Problem] = []
 
     def emit(self, record: logging.LogRecord) -> None:
-        self.messages.append(record.getMessage()[:300])
+        message = record.getMessage()[:300]
+        if isinstance(record.msg, InputError):
+            self.problems += record.msg.problems
+        elif record.levelno >= logging.ERROR:
+            remedy = "A page may use the template folder's files and a self-contained logo only."
+            self.problems.append(Problem(message, remedy))
+        elif message.startswith("Font-face"):
+            remedy = "Check the font that its @font-face rule names."
+            self.problems.append(Problem(message, remedy))
 
 
 @contextmanager
 def _logged_errors_fail() -> Iterator[None]:
-    """A report with a missing picture or stylesheet must not pass for a good one."""
-    collector, logger = _Collector(), logging.getLogger("weasyprint")
+    """A report with a missing picture, stylesheet or font must not pass for a good one."""
+    collector = _Collector()
     logging.getLogger("fontTools").setLevel(logging.ERROR)
-    logger.addHandler(collector)
+    _LOGGER.addHandler(collector)
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="weasyprint")
             yield
+        if collector.problems:
+            raise InputError(collector.problems[0])
+    except Exception:
+        # WeasyPrint tries a font once: the next report would go without it, in silence.
+        _styling.cache_clear()
+        raise
     finally:
-        logger.removeHandler(collector)
-    if collector.messages:
-        remedy = "A page may use the template folder's files and a self-contained logo only."
-        raise InputError(Problem(collector.messages[0], remedy))
+        _LOGGER.removeHandler(collector)

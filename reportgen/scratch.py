@@ -1,0 +1,48 @@
+"""The temporary folder, where a worker must put its fonts for Pango to read them."""
+
+import errno
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from reportgen.errors import ReportgenError
+
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT)
+_PREFIX = "reportgen-"
+
+
+class TemporaryFolderError(ReportgenError):
+    """No report can be built on this machine, so the build stops at the first."""
+
+
+def make_scratch() -> str:
+    try:
+        return tempfile.mkdtemp(prefix=_PREFIX)
+    except OSError as error:
+        raise TemporaryFolderError(
+            f"cannot make a temporary folder: {error}. "
+            "Free some space, or set TMPDIR to another folder."
+        ) from error
+
+
+@contextmanager
+def full_folder_explained() -> Iterator[None]:
+    """Around work that writes nowhere but in the temporary folder."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in _NO_ROOM:
+            raise
+        raise TemporaryFolderError(
+            f"the temporary folder {_users_folder()} is full. "
+            "Free some space, or set TMPDIR to another folder."
+        ) from error
+
+
+def _users_folder() -> Path:
+    """A worker's own folder is gone by the time that the message is read."""
+    folder = Path(tempfile.gettempdir())
+    while folder.name.startswith(_PREFIX):
+        folder = folder.parent
+    return folder
