@@ -13,6 +13,7 @@ import click
 from reportgen.building.options import DEFAULT_TIMEOUT, Options
 from reportgen.errors import InputError, Notice, Problem, ReportgenError, suggestion
 from reportgen.models import MODELS
+from reportgen.streams import log_to, open_closed_streams
 from reportgen.version import __version__
 
 _INTERRUPTED = 130
@@ -45,6 +46,13 @@ _BUILD_OPTIONS = (
     click.option("--strict", is_flag=True, help="A report with a warning fails."),
     click.option("--prune", is_flag=True, help="Delete the outputs that are no longer built."),
     click.option("--scheduler", metavar="ADDRESS", help="Build on this dask.distributed cluster."),
+    click.option(
+        "--timeout",
+        type=click.FloatRange(0, 1e6, min_open=True),
+        default=DEFAULT_TIMEOUT,
+        show_default=True,
+        help="Seconds after which a report is given up.",
+    ),
 )
 
 
@@ -52,6 +60,17 @@ def _build_options(command: Callable[..., None]) -> Callable[..., None]:
     for option in reversed(_BUILD_OPTIONS):
         command = option(command)
     return command
+
+
+def _start_log(_context: click.Context, _option: click.Parameter, path: Path | None) -> None:
+    if path is not None:
+        log_to(path)
+
+
+def _check_template_names(names: Iterable[str], known: list[str]) -> None:
+    for name in names:
+        if name not in known:
+            raise click.BadParameter(f"{name}. {suggestion(name, known)}", param_hint="-t")
 
 
 def _warn(source: object, warnings: Iterable[Notice]) -> None:
@@ -195,11 +214,13 @@ def read(file: Path, columns: tuple[str, ...], as_json: bool, **choices: Any) ->
 @click.option("--force", is_flag=True, help="Build even what is up to date.")
 @click.option("--dry-run", is_flag=True, help="Say what would be built, and write nothing.")
 @click.option(
-    "--timeout",
-    type=click.FloatRange(0, 1e6, min_open=True),
-    default=DEFAULT_TIMEOUT,
-    show_default=True,
-    help="Seconds after which a report is given up.",
+    "--log",
+    type=_PATH,
+    metavar="FILE",
+    callback=_start_log,
+    is_eager=True,
+    expose_value=False,
+    help="Add progress and errors to this file, instead of printing them.",
 )
 @click.option("-q", "--quiet", is_flag=True, help="Print errors only.")
 @_as_json
@@ -215,10 +236,7 @@ def build(paths: tuple[Path, ...], quiet: bool, as_json: bool, **chosen: Any) ->
         from reportgen.case.looks import Templates
 
         templates = Templates.load(options.template_folder)
-        known = templates.names
-        if unknown := [name for name in options.templates if name not in known]:
-            advice = suggestion(unknown[0], known)
-            raise click.BadParameter(f"{unknown[0]}. {advice}", param_hint="-t")
+        _check_template_names(options.templates, templates.names)
         result = run_build(case_paths(paths), options, templates, progress, workers)
         progress.conclude(result)
     if as_json:
@@ -250,8 +268,11 @@ def schedule(
 ) -> None:
     """Print a ready schedule for the system's own scheduler. It installs nothing."""
     from reportgen.building.schedules import SYSTEMS, Schedule
+    from reportgen.case.looks import Templates
 
-    click.echo(SYSTEMS[system](Schedule(paths, Options(**chosen), every, at.time())), nl=False)
+    options = Options(**chosen)
+    _check_template_names(options.templates, Templates.load(options.template_folder).names)
+    click.echo(SYSTEMS[system](Schedule(paths, options, every, at.time())), nl=False)
 
 
 @main.command()
@@ -263,6 +284,7 @@ def schema() -> None:
 
 
 def run() -> None:
+    open_closed_streams()
     # A scheduler stops a job with SIGTERM; the build then records its work, as after Ctrl-C.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):

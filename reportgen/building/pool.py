@@ -9,6 +9,7 @@ from typing import Protocol
 from reportgen.building.jobs import Job, Product, run_job
 from reportgen.building.worker import Painter, WorkerLostError
 from reportgen.building.workers import Workers
+from reportgen.errors import ReportgenError
 
 
 class Runner(Protocol):
@@ -32,6 +33,9 @@ def produce(workers: Workers, job: Job, timeout: float, paint_aside: bool = Fals
     try:
         work = _run_with_painter if paint_aside else run_job
         product: Product = workers.call(work, job, timeout=timeout)
+    except ReportgenError as error:
+        # `run_job` keeps a report's own faults, so this one is the machine's.
+        return Product(errors=[str(error)], fatal=True)
     except (WorkerLostError, RuntimeError, OSError) as error:
         return Product(errors=[str(error)])
     return product

@@ -10,12 +10,13 @@ import pickle
 import shutil
 import subprocess
 import sys
-import tempfile
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
+
+from reportgen.scratch import make_scratch
 
 # The product's matrices are small, and the workers already fill the cores.
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -32,7 +33,7 @@ class WorkerLostError(Exception):
 class Worker:
     def __init__(self, preload: str = "") -> None:
         """`preload` names a module to import, or a function to call, before the first job."""
-        self._scratch = tempfile.mkdtemp(prefix="reportgen-")
+        self._scratch = make_scratch()
         self._timed_out = False
         paths = [str(Path(entry).absolute()) for entry in sys.path]
         self._process = subprocess.Popen(

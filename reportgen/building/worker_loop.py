@@ -13,13 +13,19 @@ import threading
 from pkgutil import resolve_name
 from typing import BinaryIO
 
+from reportgen.errors import ReportgenError
+from reportgen.scratch import full_folder_explained
+from reportgen.streams import open_closed_streams
+
 
 def serve(scratch: str, preload: str) -> None:
+    open_closed_streams()
     replies = os.fdopen(os.dup(1), "wb")
     # Whatever a library prints must not mix with the replies.
     os.dup2(2, 1)
     tempfile.tempdir = scratch
-    logging.getLogger("matplotlib").setLevel(logging.ERROR)
+    # With no handler here, ziafont's first `logging.debug` adds one that prints every warning.
+    logging.getLogger().addHandler(logging.NullHandler())
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(sys.stdin.buffer, requests, scratch)).start()
     # A layout makes millions of objects that all live until its end: collect between calls.
@@ -31,7 +37,10 @@ def serve(scratch: str, preload: str) -> None:
     while True:
         try:
             function, args = pickle.loads(requests.get())
-            reply = pickle.dumps((True, function(*args)))
+            with full_folder_explained():
+                reply = pickle.dumps((True, function(*args)))
+        except ReportgenError as error:
+            reply = pickle.dumps((False, error))
         except Exception as error:
             reply = pickle.dumps((False, RuntimeError(f"{type(error).__name__}: {error}")))
         with contextlib.suppress(OSError):

@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from reportgen.building.options import BuildResult, Outcome, Progress
+from reportgen.streams import STDERR, discard
 
 
 class Lines(Progress):
@@ -42,7 +43,11 @@ class Lines(Progress):
             self.say(f"{count}{outcome.status.replace('-', ' ')} {outcome.name}{reason}")
 
     def say(self, line: str) -> None:
-        click.echo(line, err=True)
+        try:
+            click.echo(line, err=True)
+        except OSError:
+            # The reader left, or the log's disk is full. The reports matter more than their news.
+            discard(STDERR)
 
     def conclude(self, result: BuildResult) -> None:
         if self._quiet:

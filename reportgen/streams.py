@@ -1,0 +1,48 @@
+"""The standard streams, which a service manager may close and a reader may leave."""
+
+import datetime
+import os
+import sys
+from pathlib import Path
+
+from reportgen.errors import ReportgenError
+
+_NAMES = ("stdin", "stdout", "stderr")
+STDERR = 2
+
+
+def open_closed_streams() -> None:
+    """Or else the next file to be opened takes a stream's number, and gets what is printed."""
+    for descriptor, name in enumerate(_NAMES):
+        try:
+            os.fstat(descriptor)
+        except OSError:
+            discard(descriptor)
+        if getattr(sys, name) is None:
+            mode = "r" if name == "stdin" else "w"
+            setattr(sys, name, os.fdopen(descriptor, mode, encoding="utf-8", closefd=False))
+
+
+def discard(descriptor: int) -> None:
+    """Make a stream lead nowhere, for this process and those that it starts."""
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    if nowhere != descriptor:
+        os.dup2(nowhere, descriptor)
+        os.close(nowhere)
+    os.set_inheritable(descriptor, True)
+
+
+def log_to(path: Path) -> None:
+    """From now on standard error, the workers' too, is added to this file under the date."""
+    now = datetime.datetime.now().astimezone().isoformat(timespec="seconds")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("a", encoding="utf-8") as log:
+            print(f"--- {now}", file=log, flush=True)
+            os.dup2(log.fileno(), STDERR)
+    except OSError as error:
+        raise ReportgenError(f"cannot write the log {path}: {error.strerror}") from error
+    # The former stream may be tied to a Windows console, and to its encoding.
+    sys.stderr = os.fdopen(
+        STDERR, "w", buffering=1, encoding="utf-8", errors="backslashreplace", closefd=False
+    )
