@@ -13,9 +13,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from reportgen.building.options import Options
+from reportgen.building.options import DEFAULT_TIMEOUT, Options
 from reportgen.errors import ReportgenError
 
+# cron holds a command in 1000 bytes, with its line ending and a terminator.
+_LONGEST_CRON_COMMAND = 998
+_WINDOWS_LOG = "reportgen.log"
 _MONTHS = [
     "January",
     "February",
@@ -55,6 +58,8 @@ class Schedule:
         words += ["--templates", spell(options.template_folder)] if options.template_folder else []
         words += ["-j", str(options.jobs)] if options.jobs else []
         words += ["--scheduler", options.scheduler] if options.scheduler else []
+        if options.timeout != DEFAULT_TIMEOUT:
+            words += ["--timeout", str(options.timeout).removesuffix(".0")]
         words += [f"--{flag}" for flag in ("xlsx", "strict", "prune") if getattr(options, flag)]
         return [*words, "--quiet"]
 
@@ -73,7 +78,14 @@ def _one_line(words: list[str]) -> list[str]:
 def cron(schedule: Schedule) -> str:
     # cron ends a command at a bare %, even inside quotes.
     words = (r"\%".join(map(shlex.quote, word.split("%"))) for word in schedule.command())
-    return f"{schedule.cron_time()} {' '.join(words)}\n"
+    command = " ".join(words)
+    length = len(os.fsencode(command))
+    if length > _LONGEST_CRON_COMMAND:
+        raise ReportgenError(
+            f"the command takes {length} bytes, and cron accepts {_LONGEST_CRON_COMMAND}. "
+            "Name the folder instead of its cases, shorten the paths, or use --for systemd."
+        )
+    return f"{schedule.cron_time()} {command}\n"
 
 
 def systemd(schedule: Schedule) -> str:
@@ -110,6 +122,9 @@ WantedBy=timers.target
 
 def windows(schedule: Schedule) -> str:
     program, *arguments = schedule.command()
+    # The Task Scheduler keeps nothing of what a task prints, and mails nobody.
+    arguments.remove("--quiet")
+    arguments += ["--log", str(schedule.options.output.absolute() / _WINDOWS_LOG)]
     months = "".join(f"<{month}/>" for month in _MONTHS)
     calendar = {
         "day": "<ScheduleByDay><DaysInterval>1</DaysInterval></ScheduleByDay>",
@@ -130,6 +145,7 @@ def windows(schedule: Schedule) -> str:
   <Settings>
     <MultipleInstancesPolicy>IgnoreNew</MultipleInstancesPolicy>
     <DisallowStartIfOnBatteries>false</DisallowStartIfOnBatteries>
+    <StopIfGoingOnBatteries>false</StopIfGoingOnBatteries>
     <StartWhenAvailable>true</StartWhenAvailable>
   </Settings>
   <Actions>
@@ -150,6 +166,8 @@ def github(schedule: Schedule) -> str:
     if "${{" in command:
         raise ReportgenError("GitHub would read ${{ in a path as an expression. Rename it.")
     output = json.dumps(_in_repository(schedule.options.output), ensure_ascii=False)
+    # A saved cache cannot be replaced, so each attempt has its own.
+    cache_key = "reports-${{ github.run_id }}-${{ github.run_attempt }}"
     return f"""\
 # .github/workflows/reports.yml. The time is UTC. Set the repository variable REPORTGEN_SOURCE
 # to reportgen's git+ address, unless this repository is reportgen itself.
@@ -173,12 +191,18 @@ jobs:
       - run: pip install "$SOURCE"
         env:
           SOURCE: ${{{{ vars.REPORTGEN_SOURCE || '.' }}}}
-      - uses: actions/cache@v4
+      - uses: actions/cache/restore@v4
         with:
           path: {output}
-          key: reports-${{{{ github.run_id }}}}
+          key: {cache_key}
           restore-keys: reports-
       - run: {json.dumps(command, ensure_ascii=False)}
+      # One bad row fails the build, and the other reports must still be kept.
+      - uses: actions/cache/save@v4
+        if: always()
+        with:
+          path: {output}
+          key: {cache_key}
       - uses: actions/upload-artifact@v4
         if: always()
         with:

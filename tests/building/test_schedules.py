@@ -60,4 +60,44 @@ def test_the_windows_task_is_well_formed(schedule, tmp_path):
 
 def test_the_github_workflow_uses_the_repositorys_paths(schedule):
     steps = yaml.safe_load(schedule("--for", "github"))["jobs"]["build"]["steps"]
-    assert shlex.split(steps[-2]["run"])[:3] == ["reportgen", "build", f"./{AWKWARD}"]
+    assert shlex.split(steps[-3]["run"])[:3] == ["reportgen", "build", f"./{AWKWARD}"]
+
+
+def test_the_github_workflow_keeps_its_work_when_the_build_fails(schedule):
+    steps = yaml.safe_load(schedule("--for", "github"))["jobs"]["build"]["steps"]
+    restore, _, save, upload = steps[-4:]
+    assert restore["uses"].startswith("actions/cache/restore@")
+    assert save["uses"].startswith("actions/cache/save@")
+    assert save["if"] == upload["if"] == "always()"
+    assert save["with"]["path"] == restore["with"]["path"] == f"./{AWKWARD}/out"
+    assert save["with"]["key"].startswith(restore["with"]["restore-keys"])
+
+
+def test_the_windows_task_runs_on_battery_and_keeps_a_log(schedule, tmp_path):
+    task = ElementTree.fromstring(schedule("--for", "windows"))
+    assert task.findtext(".//{*}DisallowStartIfOnBatteries") == "false"
+    assert task.findtext(".//{*}StopIfGoingOnBatteries") == "false"
+    logging = subprocess.list2cmdline(["--log", tmp_path / AWKWARD / "out/reportgen.log"])
+    assert task.findtext(".//{*}Arguments").endswith(logging)
+    assert "--quiet" not in task.findtext(".//{*}Arguments")
+
+
+@pytest.mark.parametrize("system", ["cron", "systemd", "windows", "github"])
+def test_the_timeout_reaches_the_build(schedule, system):
+    assert "--timeout 900 " in schedule("--for", system, "--timeout", "900").replace('"', "")
+
+
+def test_a_template_must_be_shipped_or_in_the_given_folder(office):
+    arguments = ["schedule", "towns.toml", "-t", "line"]
+    refused = run(*arguments, cwd=office.folder)
+    assert (refused.returncode, refused.stdout) == (2, "")
+    assert "-t: line." in refused.stderr
+    assert run(*arguments, "--templates", "look", cwd=office.folder).returncode == 0
+    assert "not a folder" in run(*arguments, "--templates", "gone", cwd=office.folder).stderr
+
+
+def test_a_line_too_long_for_cron_is_refused_by_its_bytes(tmp_path):
+    output = "/".join(["é" * 100] * 5)
+    done = run("schedule", ".", "-o", output, "--for", "cron", cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert "cron accepts 998" in done.stderr
