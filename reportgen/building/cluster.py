@@ -1,17 +1,35 @@
 """Running jobs on a dask.distributed cluster, with no shared disk."""
 
+import asyncio
 import atexit
+import logging
 import pickle
-from collections.abc import Iterator, Sequence
+import threading
+import time
+import warnings
+from collections import Counter, deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import CancelledError, Future
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 from functools import cache
-from itertools import islice
 from typing import Any
 
 from reportgen.building.jobs import Job, Product
 from reportgen.building.pool import produce
+from reportgen.building.roster import Roster, version_fault
 from reportgen.building.workers import Workers
 from reportgen.errors import ReportgenError
 from reportgen.versions import versions
+
+_CONNECTION_SECONDS = 10
+# How often the scheduler is asked who joined and who left.
+_ROLL_CALL_SECONDS = 1
+# Workers start in any order: a fit one gets this long to follow those that were left out.
+_LATECOMER_SECONDS = 10
+# A job that was on this many lost workers may be what brings them down.
+_MOST_LOSSES = 3
+_DASK_LOGGERS = ("distributed", "distributed.client", "tornado")
 
 
 @cache
@@ -23,53 +41,159 @@ def _workers() -> Workers:
 
 def produce_remotely(packed: bytes, expected: dict[str, str], timeout: float) -> Product:
     """On a dask worker. The job gets a process, since the renderers are not thread-safe."""
-    if differing := [name for name in expected if expected[name] != versions().get(name)]:
-        message = f"a cluster worker has other versions of: {', '.join(differing)}"
-        return Product(errors=[f"{message}. Install the same ones on every machine."])
+    # The worker may have been restarted, at the same address, since it was examined.
+    if fault := version_fault(expected, versions()):
+        return Product(errors=[fault], fatal=True)
     return produce(_workers(), pickle.loads(packed), timeout)
 
 
+@dataclass(frozen=True)
+class _Assignment:
+    job: Job
+    worker: str
+    future: Future[Product | None]
+
+
 class Cluster:
-    def __init__(self, address: str, timeout: float) -> None:
-        try:
-            from distributed import Client
-        except ImportError as error:
-            message = "--scheduler needs the extra `cluster`: install reportgen[cluster]"
-            raise ReportgenError(message) from error
-        try:
-            self._client = Client(address, timeout=10)
-        except (OSError, ValueError) as error:
-            raise ReportgenError(f"cannot reach the scheduler at {address}: {error}") from error
+    """Each job is sent to a named worker, since dask would favour those that are left out."""
+
+    def __init__(
+        self, address: str, timeout: float, warn: Callable[[str], None] = lambda _: None
+    ) -> None:
+        with ExitStack() as stack:
+            self._client = _connect(address, stack)
+            self._cleanup = stack.pop_all()
+        self._address = address
         self._timeout = timeout
+        self._roster = Roster(self._client, warn)
+        self._waiting: deque[Job] = deque()
+        self._running: list[_Assignment] = []
+        self._losses: Counter[str] = Counter()
+        self._news = threading.Event()
 
     def run(self, jobs: Sequence[Job]) -> Iterator[tuple[Job, Product]]:
-        from distributed import wait
-
-        waiting = iter(jobs)
-        running: dict[Any, Job] = {}
-        while True:
-            room = 2 * max(sum(self._client.nthreads().values()), 2) - len(running)
-            for job in islice(waiting, max(room, 0)):
-                work = (produce_remotely, pickle.dumps(job), versions(), self._timeout)
-                running[self._client.submit(*work, pure=False)] = job
-            if not running:
-                return
-            try:
-                done = wait(list(running), 2 * self._timeout, "FIRST_COMPLETED").done
-            except TimeoutError as error:
-                message = f"the cluster finished nothing in {2 * self._timeout:g} s"
-                raise ReportgenError(f"{message}. Does it have workers?") from error
-            for future in done:
-                yield running.pop(future), _product(future)
+        self._waiting.extend(jobs)
+        last_product = last_staffed = time.monotonic()
+        while self._waiting or self._running:
+            self._news.clear()
+            with self._scheduler_needed():
+                fit = self._roster.fit_among(self._client.nthreads())
+                finished = self._collect(fit)
+                self._assign(fit)
+            yield from finished
+            if finished:
+                last_product = time.monotonic()
+            if fit:
+                last_staffed = time.monotonic()
+            self._check_patience(last_product, last_staffed)
+            if not finished:
+                self._news.wait(_ROLL_CALL_SECONDS)
 
     def close(self) -> None:
-        self._client.close()
+        self._cleanup.close()
+
+    @contextmanager
+    def _scheduler_needed(self) -> Iterator[None]:
+        try:
+            yield
+        # Dask's error depends on the moment at which the connection broke.
+        except Exception as error:
+            if self._client.status == "running" and not isinstance(error, OSError):
+                raise
+            raise ReportgenError(
+                f"lost the scheduler at {self._address}. "
+                "What was finished is kept: build again when it is back."
+            ) from error
+
+    def _assign(self, fit: dict[str, int]) -> None:
+        free = Counter(fit) - Counter(assignment.worker for assignment in self._running)
+        while self._waiting and free.total():
+            worker = max(free, key=free.__getitem__)
+            free[worker] -= 1
+            if worker in self._roster.left_out:
+                continue
+            job = self._waiting.popleft()
+            future = self._send(job, worker)
+            future.add_done_callback(lambda _: self._news.set())
+            self._running.append(_Assignment(job, worker, future))
+
+    def _send(self, job: Job, worker: str) -> Future[Product | None]:
+        """Unlike dask's `result`, this can be given up if the worker dies holding the product."""
+        work = (produce_remotely, pickle.dumps(job), versions(), self._timeout)
+        task = self._client.submit(*work, pure=False, workers=[worker])
+        fetching = _fetch(self._client, task)
+        return asyncio.run_coroutine_threadsafe(fetching, self._client.loop.asyncio_loop)
+
+    def _collect(self, fit: dict[str, int]) -> list[tuple[Job, Product]]:
+        finished = []
+        for assignment in list(self._running):
+            if assignment.worker in fit and not assignment.future.done():
+                continue
+            self._running.remove(assignment)
+            if product := self._product_of(assignment):
+                finished.append((assignment.job, product))
+            else:
+                self._waiting.appendleft(assignment.job)
+        return finished
+
+    def _product_of(self, assignment: _Assignment) -> Product | None:
+        """None if the job must be sent again."""
+        assignment.future.cancel()
+        product = None
+        if not assignment.future.cancelled():
+            product = assignment.future.result()
+        if product is None:
+            self._losses[assignment.job.name] += 1
+            if self._losses[assignment.job.name] >= _MOST_LOSSES:
+                return Product(errors=[f"the cluster lost this job {_MOST_LOSSES} times"])
+        elif product.fatal:
+            # Such a fault is the machine's, as when it has no Pango or no room.
+            self._roster.leave_out(assignment.worker, " ".join(product.errors))
+            return None
+        return product
+
+    def _check_patience(self, last_product: float, last_staffed: float) -> None:
+        now = time.monotonic()
+        patience = 2 * self._timeout
+        if self._roster.left_out and now - last_staffed > min(_LATECOMER_SECONDS, patience):
+            lines = [*self._roster.left_out.values(), "the cluster has no worker that can build"]
+            raise ReportgenError("\n".join(lines))
+        if now - last_product > patience:
+            raise ReportgenError(
+                f"the cluster finished nothing in {patience:g} s. Does it have workers?"
+            )
 
 
-def _product(future: Any) -> Product:
+async def _fetch(client: Any, task: Any) -> Product | None:
+    """None if a connection broke."""
     try:
-        product: Product = future.result()
+        product: Product = await client.gather(task, asynchronous=True)
+    except (OSError, CancelledError):
+        return None
     # Whatever the remote machine raised comes back here.
     except Exception as error:
         return Product(errors=[f"the cluster lost this job ({type(error).__name__}): {error}"])
+    finally:
+        task.release()
     return product
+
+
+def _connect(address: str, stack: ExitStack) -> Any:
+    try:
+        from distributed import Client
+    except ImportError as error:
+        message = "--scheduler needs the extra `cluster`: install reportgen[cluster]"
+        raise ReportgenError(message) from error
+    # Dask logs tracebacks for the faults that are told here in one line.
+    for logger in map(logging.getLogger, _DASK_LOGGERS):
+        stack.callback(logger.setLevel, logger.level)
+        logger.setLevel(logging.CRITICAL + 1)
+    try:
+        with warnings.catch_warnings():
+            # Its table of versions would be printed even with --quiet.
+            warnings.filterwarnings("ignore", module="distributed")
+            client = Client(address, timeout=_CONNECTION_SECONDS)
+    except (OSError, ValueError) as error:
+        raise ReportgenError(f"cannot reach the scheduler at {address}: {error}") from error
+    stack.callback(client.close)
+    return client
