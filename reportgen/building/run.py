@@ -138,7 +138,9 @@ class _Build:
             if options.scheduler:
                 from reportgen.building.cluster import Cluster
 
-                self.runner = Cluster(options.scheduler, options.timeout)
+                self.runner = Cluster(
+                    options.scheduler, options.timeout, self.result.warnings.append
+                )
             else:
                 self.runner = LocalPool(self.workers, options.jobs or cores(), options.timeout)
             self.stack.enter_context(closing(self.runner))
