@@ -41,7 +41,7 @@ def cycles(prey, predators, **keys):
     return {"model": "predator-prey", "observed": observed} | keys
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", [*range(12), 10103])
 def test_verhulst_fits_as_well_as_from_the_true_parameters(seed):
     series = noisy_growth(seed)
     assert cost_ratio(series, analyse(series.case()).fit) <= 1 + SAME_COST

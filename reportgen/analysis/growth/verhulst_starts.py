@@ -17,20 +17,26 @@ _VALLEYS_KEPT = 3
 # Above a rate of 1 the discrete curve oscillates, and its valleys are narrow.
 _OSCILLATING_RATES = np.arange(1.1, 3, 0.1)
 # Starting counts, as shares of the capacity.
-_SHARES_BELOW = (1e-3, 0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.97, 1)
+_SHARES_FAR_BELOW = (1e-3, 0.003, 0.01, 0.02, 0.04)
+_SHARES_BELOW = (0.07, 0.1, 0.14, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.97, 1)
 _SHARES_ABOVE = (1.03, 1.1, 1.2, 1.35, 1.5, 2, 3, 5, 10, 30, 100, 1000)
 
 
 def scanned_laws(times: Floats, counts: Floats, discrete: bool) -> list[Law]:
-    """The best curve of each valley in a scan of rates, from below the capacity and from above."""
-    rising = []
-    falling = []
+    """The best curve of each valley in a scan of rates, for three kinds of start.
+
+    Each kind has its own scan, since at one rate an oscillating curve has several valleys.
+    """
+    far_below = []
+    below = []
+    above = []
     for rate in _rates(times, discrete):
         shape = Law(discrete, 1, rate, 1)
-        shares_below = [*_SHARES_BELOW, *_late_shares(shape, times)]
-        rising.append(_best_share(shape, shares_below, times, counts))
-        falling.append(_best_share(shape, list(_SHARES_ABOVE), times, counts))
-    return [*_valleys(rising), *_valleys(falling)]
+        small_shares = [*_SHARES_FAR_BELOW, *_late_shares(shape, times)]
+        far_below.append(_best_share(shape, small_shares, times, counts))
+        below.append(_best_share(shape, list(_SHARES_BELOW), times, counts))
+        above.append(_best_share(shape, list(_SHARES_ABOVE), times, counts))
+    return [*_valleys(far_below), *_valleys(below), *_valleys(above)]
 
 
 def _rates(times: Floats, discrete: bool) -> list[float]:
