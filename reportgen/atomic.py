@@ -1,7 +1,9 @@
 """Writing files so that no half-written one ever stands under a final name."""
 
 import os
-from collections.abc import Mapping
+import shutil
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 PARTIAL = ".reportgen-partial"
@@ -12,19 +14,69 @@ def write_atomically(path: Path, content: bytes, durable: bool = True) -> None:
 
 
 def replace_together(files: Mapping[Path, bytes], durable: bool = True) -> None:
-    """Write every file aside before replacing any, so that a full disk changes none."""
-    partials = {
-        path: path.with_name(f".{os.getpid()}-{n}{PARTIAL}") for n, path in enumerate(files)
-    }
+    """Replace every file or none. The `filename` of an `OSError` is the file at fault."""
+    partials = {path: _beside(path, f"{rank}") for rank, path in enumerate(files)}
+    backups = {}
+    try:
+        for rank, path in enumerate(files):
+            with _blaming(path):
+                _write(partials[path], files[path], durable)
+                if len(files) > 1 and os.path.lexists(path):
+                    backups[path] = _beside(path, f"{rank}-old")
+                    _copy(path, backups[path])
+        _put_in_place(partials, backups)
+    finally:
+        for leftover in (*partials.values(), *backups.values()):
+            with suppress(OSError):
+                leftover.unlink()
+
+
+def _put_in_place(partials: Mapping[Path, Path], backups: Mapping[Path, Path]) -> None:
     try:
         for path, partial in partials.items():
-            with partial.open("wb") as file:
-                file.write(files[path])
-                if durable:
-                    file.flush()
-                    os.fsync(file.fileno())
-        for path, partial in partials.items():
-            partial.replace(path)
-    finally:
-        for partial in partials.values():
-            partial.unlink(missing_ok=True)
+            with _blaming(path):
+                partial.replace(path)
+    # Ctrl-C must not leave the files mixed either.
+    except BaseException:
+        replaced = [path for path, partial in partials.items() if not partial.exists()]
+        if len(replaced) < len(partials):
+            _put_back(replaced, backups)
+        raise
+
+
+def _put_back(replaced: list[Path], backups: Mapping[Path, Path]) -> None:
+    # Last first, and no further than a failure: an earlier file may be the copy of a later one.
+    with suppress(OSError):
+        for path in reversed(replaced):
+            if path in backups:
+                backups[path].replace(path)
+            else:
+                path.unlink()
+
+
+def _beside(path: Path, label: str) -> Path:
+    return path.with_name(f".{os.getpid()}-{label}{PARTIAL}")
+
+
+def _write(path: Path, content: bytes, durable: bool) -> None:
+    with path.open("wb") as file:
+        file.write(content)
+        if durable:
+            file.flush()
+            os.fsync(file.fileno())
+
+
+def _copy(path: Path, copy: Path) -> None:
+    shutil.copyfile(path, copy, follow_symlinks=False)
+    # Some network drives keep neither dates nor permissions.
+    with suppress(OSError):
+        shutil.copystat(path, copy, follow_symlinks=False)
+
+
+@contextmanager
+def _blaming(path: Path) -> Iterator[None]:
+    """The system would name a temporary file, or none."""
+    try:
+        yield
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), str(path)) from error

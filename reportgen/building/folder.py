@@ -1,67 +1,85 @@
-"""Holding an output folder, and clearing it of what is no longer built."""
+"""Holding an output folder, which several users may share, and making room in it."""
 
-import contextlib
+import errno
+import os
+import stat
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
 from reportgen.atomic import PARTIAL
-from reportgen.building.manifest import Manifest
-from reportgen.building.planning import Plan, summary_outputs
 from reportgen.errors import FolderBusyError
+
+LOCK = ".reportgen.lock"
+# The lock file is empty, and the folder's own permissions say who may build there.
+_ANYONE_MAY_LOCK = 0o666
 
 
 @contextmanager
 def held(folder: Path) -> Iterator[None]:
     """The lock is the system's, so it ends with its process, however that ends."""
     folder.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(folder / ".reportgen.lock", blocking=False)
-    try:
-        lock.acquire()
-    except Timeout as error:
-        raise FolderBusyError(f"another build holds {folder}. Wait for it to end.") from error
-    try:
+    with ExitStack() as stack:
+        try:
+            _lock(folder / LOCK, stack)
+        except (BlockingIOError, TimeoutError) as error:
+            raise FolderBusyError(f"another build holds {folder}. Wait for it to end.") from error
         for leftover in (*folder.glob(f".*{PARTIAL}"), *folder.glob(f"*/.*{PARTIAL}")):
-            leftover.unlink()
+            # Another user's may be out of reach, and harms nothing.
+            with suppress(OSError):
+                leftover.unlink()
         yield
-    finally:
-        lock.release()
 
 
-def unwanted(plan: Plan, manifest: Manifest) -> dict[str, list[str]]:
-    """By record, the files that this build's cases no longer ask for, or whose case is gone.
+def _lock(path: Path, stack: ExitStack) -> None:
+    if not _lock_with_flock(path, stack):
+        from filelock import FileLock
 
-    A case or a row that failed keeps all of its files.
-    """
-    built = {target.source.stem for target in plan.targets}
-    kept = {target.name for target in plan.targets if target.errors}
-    wanted = {path for target in plan.targets for path in target.outputs}
-    wanted |= {path for batch in plan.batches for path in summary_outputs(batch)}
-    refused = {target.name for target in plan.refused}
-    found = {}
-    for name, record in manifest.records.items():
-        stem = name.partition("/")[0]
-        gone = stem not in refused and not (manifest.folder / record.source).exists()
-        if name not in kept and (stem in built or gone):
-            found[name] = [path for path in record.files if path not in wanted]
-    return found
+        stack.enter_context(FileLock(path, blocking=False))
 
 
-def prune(plan: Plan, manifest: Manifest, dry_run: bool) -> list[Path]:
-    """Delete unwanted files, unless somebody has changed them since they were written."""
-    deleted, planned = [], {target.name for target in plan.targets}
-    for name, paths in unwanted(plan, manifest).items():
-        files = manifest.records[name].files
-        for path in paths:
-            if manifest.intact(path, files.pop(path)):
-                deleted.append(manifest.folder / path)
-        if not files and name not in planned:
-            del manifest.records[name]
-    for file in () if dry_run else deleted:
-        file.unlink()
-        if file.parent != manifest.folder:
-            with contextlib.suppress(OSError):
-                file.parent.rmdir()
-    return deleted
+def _lock_with_flock(path: Path, stack: ExitStack) -> bool:
+    """False where there is no `flock`. `filelock` would refuse a file that another user made."""
+    if sys.platform == "win32":
+        return False
+    import fcntl
+
+    try:
+        descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, _ANYONE_MAY_LOCK)
+    except PermissionError:
+        if not path.exists():
+            raise
+        # Reading is enough to lock, except over NFS.
+        descriptor = os.open(path, os.O_RDONLY | os.O_NOFOLLOW)
+    stack.callback(os.close, descriptor)
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:
+        if error.errno != errno.ENOSYS:
+            raise
+        # There, `filelock` takes the mere presence of the file for the lock.
+        if not os.fstat(descriptor).st_size:
+            path.unlink(missing_ok=True)
+        return False
+    # A second name would make it somebody's real file.
+    if os.fstat(descriptor).st_nlink == 1:
+        with suppress(OSError):
+            os.fchmod(descriptor, _ANYONE_MAY_LOCK)
+    return True
+
+
+def make_subfolder(folder: Path) -> None:
+    """With its parent's permissions, so that whoever shares the one shares the other."""
+    if folder.is_dir():
+        return
+    folder.mkdir()
+    with suppress(OSError):
+        folder.chmod(stat.S_IMODE(folder.parent.stat().st_mode))
+
+
+def free_name(path: Path, label: str) -> Path:
+    """`ville.pdf` gives `ville.edited-1.pdf`, or the first higher number that is not taken."""
+    names = (path.with_stem(f"{path.stem}.{label}-{number}") for number in count(1))
+    return next(name for name in names if not os.path.lexists(name))

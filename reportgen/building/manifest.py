@@ -3,6 +3,8 @@
 import contextlib
 import hashlib
 import json
+import os
+from itertools import count
 from pathlib import Path
 from typing import Any, Literal
 
@@ -20,6 +22,22 @@ def sha256(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
+def stem_of(name: str) -> str:
+    """The case that a record belongs to: `towns` for `towns/nord`."""
+    return name.partition("/")[0]
+
+
+class Origin(BaseModel, frozen=True):
+    """Where a case was when it was last seen."""
+
+    path: str
+    """The case file, as an absolute path."""
+    folder_id: str | None = None
+    """What tells its folder from another that takes the same name."""
+    from_python: bool = False
+    """Whether it was given as a `Case`, which lives on without its file."""
+
+
 class FileRecord(BaseModel):
     sha256: str
     recipe: str
@@ -32,6 +50,8 @@ class Record(BaseModel):
     status: Literal["current", "stale", "failed"] = "failed"
     source: str = ""
     """The case file, relative to the output folder."""
+    origin: Origin | None = None
+    """Version 1.0 recorded none."""
     summary: bool = False
     place: str = ""
     finding: str = ""
@@ -82,6 +102,10 @@ class Manifest:
         with contextlib.suppress(OSError), (self.folder / _JOURNAL).open("a") as journal:
             journal.write("\n" + json.dumps([name, record.model_dump()]))
 
+    def has_files(self, name: str) -> bool:
+        """Whether any file of this record is still in the folder."""
+        return any(os.path.lexists(self.folder / path) for path in self.records[name].files)
+
     def intact(self, name: str, file: FileRecord) -> bool:
         """Whether this file is in the folder as it was written."""
         path = self.folder / name
@@ -94,7 +118,7 @@ class Manifest:
     def save(self, last_build: dict[str, Any]) -> None:
         path = self.folder / MANIFEST
         if self.damaged:
-            path.replace(path.with_name(f"{MANIFEST}.damaged"))
+            path.replace(self._name_for_damaged())
         content = {
             "generator": "reportgen",
             "format": MANIFEST_FORMAT,
@@ -104,6 +128,13 @@ class Manifest:
         }
         write_atomically(path, json.dumps(content, indent=1).encode() + b"\n")
         (self.folder / _JOURNAL).unlink(missing_ok=True)
+
+    def _name_for_damaged(self) -> Path:
+        path = self.folder / f"{MANIFEST}.damaged"
+        numbers = count(2)
+        while os.path.lexists(path):
+            path = self.folder / f"{MANIFEST}.damaged-{next(numbers)}"
+        return path
 
 
 def _check_origin(stored: Any, path: Path) -> None:

@@ -1,15 +1,14 @@
 """Which files a build should leave, and which of them are stale."""
 
-import os
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from reportgen.building.index import INDEX
 from reportgen.building.jobs import JSON, XLSX
-from reportgen.building.manifest import MANIFEST, Manifest, Record, sha256
+from reportgen.building.manifest import MANIFEST, Manifest, Record, sha256, stem_of
 from reportgen.building.options import Options
 from reportgen.case.batch import Batch, Refusal, load_batch
 from reportgen.case.loading import Case
@@ -30,16 +29,16 @@ class Target:
     inputs: dict[str, str] = field(default_factory=dict)
     errors: tuple[str, ...] = ()
     summary: tuple[dict[str, Any], ...] | None = None
+    from_python: bool = False
+    """Whether it was given as a `Case`, which says nothing of its file's other rows."""
 
     @cached_property
     def recipe(self) -> str:
         return sha256(repr((self.inputs, versions())).encode())
 
-    def source_from(self, folder: Path) -> str:
-        try:
-            return Path(os.path.relpath(self.source, folder)).as_posix()
-        except ValueError:  # Another drive, on Windows.
-            return self.source.absolute().as_posix()
+    @property
+    def stem(self) -> str:
+        return stem_of(self.name)
 
 
 @dataclass
@@ -49,16 +48,43 @@ class Plan:
     """The cases with `[each]`, which get a summary."""
     refused: list[Target] = field(default_factory=list)
     """The case files that could not be read at all."""
+    inputs: list[Path] = field(default_factory=list)
+    """Every file that the build reads, or would read if its cases were sound."""
+
+    def claims(self) -> Iterator[tuple[str, Path]]:
+        """Each file to leave in the folder, with its case."""
+        for target in self.targets:
+            yield from ((path, target.source) for path in target.outputs)
+        for batch in self.batches:
+            yield from ((path, batch.path) for path in summary_outputs(batch))
+
+    def case_files(self) -> dict[str, Path]:
+        """By stem, the cases that were read whole, so that all of their rows are known."""
+        return {target.stem: target.source for target in self.targets if not target.from_python}
+
+    def without(self, targets: Iterable[Target]) -> "Plan":
+        """The plan less the cases of these targets, whose inputs stay protected."""
+        cases = {(target.stem, target.source) for target in targets}
+        return Plan(
+            [target for target in self.targets if (target.stem, target.source) not in cases],
+            [batch for batch in self.batches if (batch.path.stem, batch.path) not in cases],
+            [target for target in self.refused if (target.stem, target.source) not in cases],
+            self.inputs,
+        )
 
 
 def make_plan(sources: Iterable[Path | Case], options: Options, templates: Templates) -> Plan:
-    plan = Plan()
+    plan = Plan(inputs=[Path(templates.folder, name) for name in templates.overrides])
     for source in sources:
         if isinstance(source, Case):
-            plan.targets.append(_target(source, Path(source.file_name), options, templates))
+            path = Path(source.path or source.file_name)
+            target = _target(source, path, options, templates)
+            plan.targets.append(replace(target, from_python=True))
+            plan.inputs += [path, *map(Path, source.input_files)]
             continue
+        plan.inputs.append(source)
         try:
-            batch = load_batch(source, None if options.templates else templates)
+            batch = load_batch(source, None if options.templates else templates, plan.inputs)
         except InputError as error:
             plan.refused.append(Target(source.stem, source, errors=tuple(map(str, error.problems))))
             continue
@@ -103,10 +129,8 @@ def summary_target(batch: Batch, records: dict[str, Record], templates: Template
 def _refuse_collisions(plan: Plan) -> None:
     """Case is ignored, as it is by the file systems of Windows and macOS."""
     owners: dict[str, object] = {MANIFEST: "the build's own record", INDEX: "the build's own index"}
-    claims = [(path, target.source) for target in plan.targets for path in target.outputs]
-    claims += [(path, batch.path) for batch in plan.batches for path in summary_outputs(batch)]
     problems = {}
-    for path, source in claims:
+    for path, source in plan.claims():
         if (owner := owners.get(path.casefold())) is not None:
             message = f"would write {path}, and so would {owner}"
             problems[source, owner] = Problem(message, "Rename one of the cases.", str(source))

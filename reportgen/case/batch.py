@@ -65,23 +65,29 @@ def _is_case_file(path: Path) -> bool:
     return path.suffix.lower() == ".toml" and not hidden
 
 
-def load_batch(path: Path, templates: Templates | None = None) -> Batch:
-    """With `templates`, also check that those which the case names exist and suit it."""
+def load_batch(
+    path: Path, templates: Templates | None = None, named: list[Path] | None = None
+) -> Batch:
+    """With `templates`, also check that those which the case names exist and suit it.
+
+    `named` receives the files that the case names, even if it is then refused.
+    """
     document = read_document(path)
     if not document.syntax_problems:
-        return _batch_of(document, templates)
+        return _batch_of(document, templates, named)
     problems = list(document.syntax_problems)
     try:
-        _batch_of(document, templates)
+        _batch_of(document, templates, named)
     except InputError as error:
         set_aside = {(problem.file, problem.line) for problem in problems}
         problems += [found for found in error.problems if (found.file, found.line) not in set_aside]
     raise InputError(sorted(problems, key=lambda found: found.line or 0))
 
 
-def _batch_of(document: Document, templates: Templates | None) -> Batch:
+def _batch_of(document: Document, templates: Templates | None, named: list[Path] | None) -> Batch:
     path = document.path
-    files = CaseFiles(path.parent, many_reports="each" in document.content)
+    files = CaseFiles(path.parent, many_reports="each" in document.content, named=named)
+    files.note_names(document.content)
     if "each" not in document.content:
         return Batch(
             path, (make_case(document, document.content, files, document.problem, templates),)
@@ -118,6 +124,8 @@ def _entries(
         name = f"{document.path.stem}/{slug}"
         try:
             if row.problems:
+                for key, value in row.values.items():
+                    files.note_names(value, str(key[-1]))
                 raise InputError(row.problems)
             content, locate = row.applied_to(document.content), partial(row.locate, document)
             case = make_case(document, content, files, locate, templates)

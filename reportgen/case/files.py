@@ -2,6 +2,7 @@
 
 import base64
 import io
+import os
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -14,11 +15,33 @@ from reportgen.user_files import read_bytes
 _Reading = TypeVar("_Reading")
 
 
+def absolute(path: Path) -> str:
+    """A path that holds from any working folder. Its links are kept, unless ".." follows them."""
+    if ".." in path.parts:
+        return str(Path(os.path.realpath(path.parent), path.name))
+    return str(path.absolute())
+
+
 class CaseFiles:
-    def __init__(self, folder: Path, many_reports: bool = False) -> None:
+    def __init__(
+        self, folder: Path, many_reports: bool = False, named: list[Path] | None = None
+    ) -> None:
         self.many_reports = many_reports
+        self.named = [] if named is None else named
+        """Every file asked for so far, readable or not, once for each time."""
         self._folder = folder
         self._readings: dict[object, Any] = {}
+
+    def note_names(self, content: Any, key: str = "") -> None:
+        """Note the files that these keys name, since a faulty case stops before reading them."""
+        if isinstance(content, dict):
+            for inner_key, value in content.items():
+                self.note_names(value, inner_key)
+        elif isinstance(content, list):
+            for item in content:
+                self.note_names(item, key)
+        elif isinstance(content, str) and (key in ("file", "logo") or key.endswith("_table")):
+            self.named.append(self.path(content))
 
     def path(self, name: str) -> Path:
         # A case written on Windows should build on a server too.
@@ -28,6 +51,7 @@ class CaseFiles:
         self, key: str, reader: Callable[..., _Reading], name: str, *args: Any, **options: Any
     ) -> _Reading:
         """`reader(path, …)`, remembered. A refusal names `key`, which led to the file."""
+        self.named.append(self.path(name))
         memo = (reader, name, args, tuple(options.items()))
         if memo not in self._readings:
             self._readings[memo] = self._attempt(key, reader, name, args, options)

@@ -3,14 +3,14 @@
 import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from reportgen.case.common import CaseSpec
 from reportgen.case.document import Document, key_path
 from reportgen.case.fields import Section
-from reportgen.case.files import CaseFiles, read_logo
+from reportgen.case.files import CaseFiles, absolute, read_logo
 from reportgen.case.looks import Templates
 from reportgen.case.validation import Locate, validate
 from reportgen.errors import InputError, Notice, Problem
@@ -18,7 +18,7 @@ from reportgen.errors import InputError, Notice, Problem
 
 @dataclass(frozen=True)
 class Case:
-    """All the inputs of one report. It refers to no file, so it can travel to any worker."""
+    """All the inputs of one report. It needs no file, so it can travel to any worker."""
 
     name: str
     """The stem of its output files."""
@@ -33,6 +33,10 @@ class Case:
     row: tuple[tuple[str, Any], ...] = ()
     """The keys that its row of `[each]` overrides."""
     warnings: tuple[Notice, ...] = ()
+    path: str = field(default="", compare=False)
+    """Where the case file was. It is not read again."""
+    input_files: frozenset[str] = field(default=frozenset(), compare=False)
+    """Where its tables and its logo were, so that no build writes over them."""
 
     @cached_property
     def input_hashes(self) -> dict[str, str]:
@@ -57,6 +61,8 @@ def make_case(
     locate: Locate,
     templates: Templates | None,
 ) -> Case:
+    named_before = len(files.named)
+    files.note_names([document.content.get("each"), content])
     spec, problems = validate(content, locate)
     data, logo, warnings = None, None, list[Notice]()
     # A section that is wrong is not read, but it does not hide the faults of the others.
@@ -74,8 +80,17 @@ def make_case(
     if problems:
         problems += [found for found in _absent_files(spec, "", files) if found not in problems]
         raise located(problems, locate)
-    path, notices = document.path, (*document.comma_warnings, *spec.doubts(), *warnings)
-    return Case(path.stem, path.name, document.source, spec, data, logo, warnings=notices)
+    return Case(
+        name=document.path.stem,
+        file_name=document.path.name,
+        source=document.source,
+        spec=spec,
+        data=data,
+        logo=logo,
+        warnings=(*document.comma_warnings, *spec.doubts(), *warnings),
+        path=absolute(document.path),
+        input_files=frozenset(str(file.absolute()) for file in files.named[named_before:]),
+    )
 
 
 def _absent_files(value: Any, key: str, files: CaseFiles) -> Iterator[Problem]:

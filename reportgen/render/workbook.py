@@ -58,7 +58,8 @@ def write_workbook(
     rows = page(templates, "shared/workbook-notes.html", context).split("</p>")
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        book.set_properties({"created": made.replace(tzinfo=None)})
+        # The comment is how a build with no manifest knows its own workbook.
+        book.set_properties({"created": made.replace(tzinfo=None), "comments": "reportgen"})
         sheet = book.add_worksheet(names["figures"])
         heading = book.add_format({"bold": True, "text_wrap": True, "valign": "top", "bottom": 1})
         sheet.freeze_panes(1, 1)

@@ -1,0 +1,91 @@
+"""Clearing an output folder of what is known to be no longer built."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from reportgen.building.guard import Guard
+from reportgen.building.identity import identity
+from reportgen.building.manifest import Manifest, stem_of
+from reportgen.building.options import BuildResult
+from reportgen.building.origins import Origins
+from reportgen.building.planning import Plan
+
+
+class Pruning:
+    """Tells `result` what it deletes, and what it leaves in doubt."""
+
+    def __init__(
+        self, plan: Plan, manifest: Manifest, origins: Origins, guard: Guard, result: BuildResult
+    ) -> None:
+        self._plan = plan
+        self._manifest = manifest
+        self._origins = origins
+        self._guard = guard
+        self._result = result
+        self._planned = {target.name for target in plan.targets}
+        self._wanted = {path for path, _ in plan.claims()}
+        # Where letter case is ignored, an old name may lead to a file that was just built.
+        self._wanted_files = {identity(manifest.folder / path) for path in self._wanted}
+
+    def run(self, dry_run: bool) -> None:
+        for name in list(self._prunable()):
+            files = self._manifest.records[name].files
+            for path in [path for path in files if path not in self._wanted]:
+                if self._is_spared(name, path) or self._delete(path, dry_run):
+                    del files[path]
+            if not files and name not in self._planned:
+                del self._manifest.records[name]
+
+    def _prunable(self) -> Iterator[str]:
+        """The records of what this build has made, and those of cases that are gone."""
+        outcomes = (*self._result.reports, *self._result.summaries)
+        failed = {outcome.name for outcome in outcomes if outcome.status == "failed"}
+        refused = {target.name for target in self._plan.refused}
+        read_whole = self._plan.case_files()
+        for name in self._manifest.records:
+            if name in failed or stem_of(name) in refused:
+                continue
+            if name in self._planned or stem_of(name) in read_whole or self._is_orphan(name):
+                yield name
+
+    def _is_orphan(self, name: str) -> bool:
+        whereabouts = self._origins.of(name)
+        if whereabouts.found:
+            return False
+        if whereabouts.gone or not self._manifest.has_files(name):
+            return True
+        origin = self._manifest.records[name].origin
+        if origin is None or not origin.from_python:
+            self._warn(
+                f"The case of {stem_of(name)} was not found, but may only be out of reach, so its "
+                "files are kept. Delete them yourself if it is gone."
+            )
+        return False
+
+    def _is_spared(self, name: str, path: str) -> bool:
+        file = self._manifest.folder / path
+        if self._guard.is_input(file) or identity(file) in self._wanted_files:
+            return True
+        return not self._manifest.intact(path, self._manifest.records[name].files[path])
+
+    def _delete(self, path: str, dry_run: bool) -> bool:
+        file = self._manifest.folder / path
+        try:
+            if not dry_run:
+                self._unlink(file)
+        except OSError as error:
+            self._warn(f"{file} could not be deleted: {error.strerror}.")
+            return False
+        self._result.pruned.append(file)
+        return True
+
+    def _unlink(self, file: Path) -> None:
+        file.unlink()
+        if file.parent != self._manifest.folder:
+            with suppress(OSError):
+                file.parent.rmdir()
+
+    def _warn(self, warning: str) -> None:
+        if warning not in self._result.warnings:
+            self._result.warnings.append(warning)
