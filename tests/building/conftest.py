@@ -2,12 +2,18 @@ import shutil
 
 import pytest
 
-from tests.building.office import Office
+from reportgen.building import run
+from tests.building.office import InProcess, Office
 
 
 @pytest.fixture
 def office(tmp_path):
     return Office(tmp_path)
+
+
+@pytest.fixture
+def in_process(monkeypatch):
+    monkeypatch.setattr(run, "LocalPool", InProcess)
 
 
 @pytest.fixture(scope="session")

@@ -4,15 +4,48 @@ import json
 import signal
 import subprocess
 import time
+import warnings
+from dataclasses import replace
 from functools import partial
 
+import reportgen
+from reportgen.building.jobs import run_job
 from reportgen.case.looks import Templates
+from reportgen.render.engine import load_weasyprint
 from tests.support import COMMAND, MALTHUS, run, write_case
 
 # A place named Lent keeps its worker busy for hours.
 PAGE = """\
 {% if case.place.name == "Lent" %}{% for a in range(99999) %}{% for b in range(99999) %}
 {%- endfor %}{% endfor %}{% endif %}<p>{{ case.place.name }} : {{ results.population }}</p>"""
+# Embedding fonts takes most of a small report's time.
+BLANK_PAGES = {
+    "note/style.css": b"",
+    "shared/base.css": b"",
+    "shared/custom.css": b"body { display: none }",
+}
+
+
+def load_renderer():
+    """WeasyPrint warns as it loads where HarfBuzz-Subset is missing, and warnings fail tests."""
+    with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+        return load_weasyprint()
+
+
+class InProcess:
+    """Stands for the pool of workers, for tests that do not read the pages."""
+
+    def __init__(self, *_, **__):
+        load_renderer()
+
+    def run(self, jobs):
+        for job in jobs:
+            # Under one folder name, the tests share their parsed stylesheets and fonts.
+            templates = Templates(job.templates.overrides | BLANK_PAGES, "look")
+            yield job, run_job(replace(job, templates=templates))
+
+    def close(self):
+        pass
 
 
 class Office:
@@ -31,6 +64,18 @@ class Office:
     def rows(self, **populations):
         lines = [f"{name},{population}\n" for name, population in populations.items()]
         (self.folder / "rows.csv").write_text("place.name,population\n" + "".join(lines))
+
+    def single(self, name, keys=MALTHUS):
+        """Write a case with no `[each]`."""
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        report = {"templates": "line"} | keys.get("report", {})
+        return write_case(path, {"place": {"name": "Ville"}} | keys | {"report": report})
+
+    def build(self, cases=None, output=None, **options):
+        options.setdefault("template_folder", self.folder / "look")
+        cases = cases or self.folder / "towns.toml"
+        return reportgen.build(cases, output or self.output, **options)
 
     def _arguments(self, options):
         return ["build", "towns.toml", "--templates", "look", *options]
@@ -59,6 +104,11 @@ class Office:
         kept = (".pdf", ".xlsx", ".json")
         paths = (p for p in self.output.rglob("*") if p.suffix in kept and p.stem != "manifest")
         return {path.relative_to(self.output): path.read_bytes() for path in paths}
+
+
+def errors(result):
+    outcomes = (*result.reports, *result.summaries)
+    return "\n".join(error for outcome in outcomes for error in outcome.errors)
 
 
 def wait_for(condition, seconds=120):
