@@ -8,7 +8,7 @@ LATEX := texlive-latex-recommended texlive-lang-french lmodern
 apt = sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
 	$$sudo apt-get update -qq && $$sudo apt-get install -y -qq --no-install-recommends $(1)
 
-.PHONY: reports test benchmark docs references pango
+.PHONY: reports test benchmark docs references messages pango
 
 reports: .venv/product pango
 	$(BIN)/reportgen build cases
@@ -30,6 +30,10 @@ docs: .venv/dev
 # The text of each case in each body, which the tests compare with. Read the diff.
 references: .venv/dev
 	$(BIN)/python -m tests.reference
+
+# Adds each new message to the French catalogues, to be translated there.
+messages: .venv/dev
+	$(BIN)/python -m tests.messages
 
 # Where this cannot install Pango, reportgen itself says what to do.
 pango: .venv/product

@@ -1,0 +1,1 @@
+"""The French catalogue. `make messages` brings it in step with the code."""
