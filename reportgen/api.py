@@ -78,7 +78,7 @@ def build(
     from reportgen.building.workers import workers_for
     from reportgen.case.batch import case_paths
     from reportgen.case.loading import Case
-    from reportgen.case.looks import Templates
+    from reportgen.templating import Templates
 
     given = [cases] if isinstance(cases, Case | str | os.PathLike) else list(cases)
     paths = case_paths(Path(item) for item in given if not isinstance(item, Case))

@@ -10,7 +10,7 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from reportgen.atomic import write_atomically
-from reportgen.versions import fingerprint
+from reportgen.fingerprint import fingerprint
 
 
 @cache

@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from reportgen.building.options import DEFAULT_TIMEOUT, Options
-from reportgen.errors import InputError, Notice, Problem, ReportgenError, suggestion
+from reportgen.errors import InputError, Problem, ReportgenError, ReportWarning, suggestion
 from reportgen.models import MODELS
 from reportgen.streams import log_to, open_closed_streams
 from reportgen.version import __version__
@@ -73,7 +73,7 @@ def _check_template_names(names: Iterable[str], known: list[str]) -> None:
             raise click.BadParameter(f"{name}. {suggestion(name, known)}", param_hint="-t")
 
 
-def _warn(source: object, warnings: Iterable[Notice]) -> None:
+def _warn(source: object, warnings: Iterable[ReportWarning]) -> None:
     for warning in warnings:
         click.echo(f"warning: {source}: {warning.message}", err=True)
 
@@ -129,9 +129,10 @@ def check(paths: tuple[Path, ...], template_folder: Path | None) -> None:
     """Validate cases, or folders of cases, with every error at once."""
     from reportgen.analysis.run import analyse_case
     from reportgen.case.batch import case_paths, load_batch
-    from reportgen.case.looks import Templates
+    from reportgen.templating import Templates
 
-    templates, problems = Templates.load(template_folder), list[Problem]()
+    templates = Templates.load(template_folder)
+    problems = _override_problems(templates)
     for path in case_paths(paths):
         try:
             batch = load_batch(path, templates)
@@ -145,6 +146,17 @@ def check(paths: tuple[Path, ...], template_folder: Path | None) -> None:
             problems += error.problems
     if problems:
         raise InputError(problems)
+
+
+def _override_problems(templates: Any) -> list[Problem]:
+    if not templates.overrides:
+        return []
+    from reportgen.render.environment import override_problems
+    from reportgen.templating.idle_macros import idle_macros
+
+    for idle in idle_macros(templates):
+        click.echo(f"warning: {idle}", err=True)
+    return override_problems(templates)
 
 
 @main.command()
@@ -233,7 +245,7 @@ def build(paths: tuple[Path, ...], quiet: bool, as_json: bool, **chosen: Any) ->
     with workers_for(options) as workers, progress_display(quiet, options.dry_run) as progress:
         from reportgen.building.run import run_build
         from reportgen.case.batch import case_paths
-        from reportgen.case.looks import Templates
+        from reportgen.templating import Templates
 
         templates = Templates.load(options.template_folder)
         _check_template_names(options.templates, templates.names)
@@ -268,7 +280,7 @@ def schedule(
 ) -> None:
     """Print a ready schedule for the system's own scheduler. It installs nothing."""
     from reportgen.building.schedules import SYSTEMS, Schedule
-    from reportgen.case.looks import Templates
+    from reportgen.templating import Templates
 
     options = Options(**chosen)
     _check_template_names(options.templates, Templates.load(options.template_folder).names)

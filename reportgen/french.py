@@ -245,5 +245,5 @@ def typeset(text: str) -> str:
     """
     text = re.sub(r"(?<=[^\W\d_])'(?=[^\W_]|$)", "’", text)
     text = re.sub(r"\s++(?=[;!?»])|(?<=«)\s++|(?<=\d)\s++(?=%)", THIN, text)
-    text = re.sub(r"\b([dD])e 1\u00a0(an|individu)\b", r"\1’un \2", text)
+    text = re.sub(r"\b([dD])e\s+1\u00a0(an|individu)\b", r"\1’un \2", text)
     return re.sub(r"\s++(?=:)", NBSP, text)

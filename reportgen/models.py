@@ -1,25 +1,48 @@
-"""The one table that ties each model to its schema, its analysis and its templates.
+"""The one table of the models, and what each must provide. docs/extending.md adds one.
 
 Entries are names, imported on demand, so that a command loads only the model that it needs.
-A model's French text is in `templates/models/<name>/`, and its form in `cases/forms/`.
 """
 
 from dataclasses import dataclass
 from pkgutil import resolve_name
-from typing import Any
+from typing import TYPE_CHECKING, Any, Protocol
+
+if TYPE_CHECKING:
+    from reportgen.analysis.results import Results
+    from reportgen.case.schemas.common import CaseSpec
+
+# In templates/models/<name>/. The form is cases/forms/<name>.toml.
+TEMPLATE_FILES = (
+    "study.html",
+    "slides.html",
+    "brief.html",
+    "finding.html",
+    "warnings.html",
+    "labels.toml",
+)
+
+
+class Analysis(Protocol):
+    def __call__(self, spec: Any, data: Any, /) -> "Results":
+        """From the model's schema, and what its `read_data` returned."""
 
 
 @dataclass(frozen=True)
 class Model:
     schema: str
+    """A subclass of `CaseSpec`, under `reportgen.case.schemas`."""
     analysis: str
+    """An `Analysis`, under `reportgen.analysis`."""
     template: str
+    """The one built when the case names none."""
 
-    def load_schema(self) -> Any:
-        return resolve_name(f"reportgen.case.{self.schema}")
+    def load_schema(self) -> "type[CaseSpec]":
+        schema: type[CaseSpec] = resolve_name(f"reportgen.case.schemas.{self.schema}")
+        return schema
 
-    def load_analysis(self) -> Any:
-        return resolve_name(f"reportgen.analysis.{self.analysis}")
+    def load_analysis(self) -> Analysis:
+        analysis: Analysis = resolve_name(f"reportgen.analysis.{self.analysis}")
+        return analysis
 
 
 MODELS = {

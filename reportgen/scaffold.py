@@ -4,6 +4,7 @@ from pathlib import Path
 
 from reportgen.errors import InputError, Problem
 from reportgen.resources import CASES, TEMPLATES
+from reportgen.templating.layers import COMPATIBILITY
 
 
 def new_case(model: str, path: Path) -> None:
@@ -13,7 +14,8 @@ def new_case(model: str, path: Path) -> None:
 def new_templates(folder: Path) -> None:
     """Every template and stylesheet. The fonts stay with the product."""
     files = (path for path in TEMPLATES.rglob("*") if path.suffix in (".html", ".css", ".toml"))
-    _create({folder / path.relative_to(TEMPLATES): path.read_bytes() for path in sorted(files)})
+    own = (path for path in sorted(files) if not path.is_relative_to(TEMPLATES / COMPATIBILITY))
+    _create({folder / path.relative_to(TEMPLATES): path.read_bytes() for path in own})
 
 
 def _create(files: dict[Path, bytes]) -> None:

@@ -2,8 +2,8 @@
 
 import json
 
-from reportgen.case.common import CaseSpec
 from reportgen.case.json_schema import json_schema
+from reportgen.case.schemas.common import CaseSpec
 from reportgen.case.shape import is_section, kinds_at
 from reportgen.models import MODELS
 from tests.support import ROOT

@@ -13,9 +13,9 @@ import pytest
 from markupsafe import Markup
 
 import reportgen
-from reportgen.case.looks import Templates
 from reportgen.render.filters import plain
 from reportgen.render.report import compose_report, render_report
+from reportgen.templating import Templates
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "cases"

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from reportgen.analysis.results import Floats, direction, ratio
-from reportgen.errors import Notice
+from reportgen.errors import ReportWarning
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Comparison:
 
 def compare(
     counts: Sequence[tuple[float, float]], years: Any, totals: Floats
-) -> tuple[tuple[Comparison, ...], list[Notice]]:
+) -> tuple[tuple[Comparison, ...], list[ReportWarning]]:
     """Between two steps, the projection grows at a constant rate."""
     comparisons, outside = [], []
     for year, observed in counts:
@@ -41,9 +41,9 @@ def compare(
     if outside:
         dates = ", ".join(f"{year:g}" for year in outside)
         message = f"the counts of {dates} are outside the projection, and are not compared with it"
-        warnings.append(Notice("observed-outside", message, {"years": outside}))
+        warnings.append(ReportWarning("observed-outside", message, {"years": outside}))
     gaps = [found.projected / found.observed for found in comparisons if found.observed]
     if gaps and (min(gaps) > 100 or 0 < max(gaps) < 0.01):
         message = "the observed counts are over 100 times off the projection; check their unit"
-        warnings.append(Notice("observed-unit", message))
+        warnings.append(ReportWarning("observed-unit", message))
     return tuple(comparisons), warnings

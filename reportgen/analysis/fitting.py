@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from reportgen.analysis.results import INTERNAL, Floats, finite
-from reportgen.errors import Notice
+from reportgen.errors import ReportWarning
 
 # Counts that barely vary give a low R² to any model: under this gap, it is not held against it.
 _NEGLIGIBLE_ERROR = 0.01
@@ -82,11 +82,11 @@ class Fit:
             return self.bound.parameters
         return ()
 
-    def warnings(self) -> list[Notice]:
+    def warnings(self) -> list[ReportWarning]:
         if not self.poor:
             return []
         details = {"shortfall": self.shortfall, "bound": self.bound}
-        return [Notice("poor-fit", self._why_poor(), details)]
+        return [ReportWarning("poor-fit", self._why_poor(), details)]
 
     def _why_poor(self) -> str:
         if self.bound:

@@ -2,13 +2,15 @@
 
 import json
 import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields, is_dataclass
-from typing import Any, ClassVar, SupportsFloat
+from typing import Any, ClassVar, SupportsFloat, TypedDict
 
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.errors import Notice
+from reportgen.errors import ReportWarning
+from reportgen.messages import Text, text
 
 Floats = NDArray[np.float64]
 
@@ -19,24 +21,50 @@ LARGEST = 1e290
 INTERNAL = {"internal": True}
 
 
+class Headline(TypedDict):
+    """What ranks the places of an `[each]` case. A model extends it with columns of its own."""
+
+    start: float
+    end_year: float
+    change: float | None
+    """From the start to `end_year`, as a share; None if there was nobody at the start."""
+
+
+@dataclass(frozen=True)
+class KeyResult:
+    """One line of `reportgen analyse` on a terminal."""
+
+    label: Text
+    value: Text
+
+
 @dataclass(frozen=True, kw_only=True)
-class Results:
+class Results(ABC):
     """The results of a case. Attributes are named as in the JSON (`lambda` is `lambda_`)."""
 
     model: ClassVar[str]
-    warnings: tuple[Notice, ...]
+    warnings: tuple[ReportWarning, ...]
 
+    @abstractmethod
     def yearly(self) -> dict[str, Any]:
         """The workbook's columns; `key:name` is the column `key` for one class or scenario."""
-        raise NotImplementedError
 
-    def headline(self) -> dict[str, float | None]:
-        """The few figures that compare one place with another."""
-        raise NotImplementedError
+    @abstractmethod
+    def headline(self) -> Headline:
+        """The few figures that compare one place with another, in the order of their columns."""
+
+    def key_results(self) -> list[KeyResult]:
+        """What a person wants to know first, in a dozen lines at most."""
+        headline = self.headline()
+        found = [KeyResult(text("At the start"), text("{count:,.0f}", count=headline["start"]))]
+        if headline["change"] is not None:
+            label = text("Change by {year:g}", year=headline["end_year"])
+            found.append(KeyResult(label, text("{share:+.1%}", share=headline["change"])))
+        return found
 
     def to_dict(self) -> dict[str, Any]:
         """Plain lists, numbers and text, with None for what is undefined."""
-        return {"format": RESULTS_FORMAT, "model": self.model, **plain(self)}
+        return {"format": RESULTS_FORMAT, "model": self.model, **jsonable(self)}
 
     def to_json(self) -> str:
         return to_json(self.to_dict())
@@ -46,18 +74,18 @@ def to_json(content: Any) -> str:
     return json.dumps(content, allow_nan=False) + "\n"
 
 
-def plain(value: Any) -> Any:
-    if isinstance(value, Notice):
+def jsonable(value: Any) -> Any:
+    if isinstance(value, ReportWarning):
         return {"code": value.code, "message": value.message}
     if is_dataclass(value):
         public = (item.name for item in fields(value) if not item.metadata.get("internal"))
-        return {name.rstrip("_"): plain(getattr(value, name)) for name in public}
+        return {name.rstrip("_"): jsonable(getattr(value, name)) for name in public}
     if isinstance(value, np.ndarray | np.generic):
-        return value.tolist() if np.isfinite(value).all() else plain(value.tolist())
+        return value.tolist() if np.isfinite(value).all() else jsonable(value.tolist())
     if isinstance(value, dict):
-        return {key: plain(item) for key, item in value.items()}
+        return {key: jsonable(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
+        return [jsonable(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
@@ -78,6 +106,11 @@ def calendar(start_year: float, offsets: Any) -> NDArray[Any]:
     """Dates, as whole numbers where they all are."""
     years = np.round(start_year + np.asarray(offsets, dtype=float), 9)
     return np.asarray(years, dtype=int if (years == np.round(years)).all() else float)
+
+
+def evenly_spaced(size: int, most: int) -> list[int]:
+    """At most `most` evenly spaced indices, with the first and the last."""
+    return sorted({round(index) for index in np.linspace(0, size - 1, min(size, most))})
 
 
 def yearly_times(horizon: float) -> Floats:

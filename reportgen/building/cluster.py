@@ -20,7 +20,7 @@ from reportgen.building.pool import produce
 from reportgen.building.roster import Roster, version_fault
 from reportgen.building.workers import Workers
 from reportgen.errors import ReportgenError
-from reportgen.versions import versions
+from reportgen.fingerprint import versions
 
 _CONNECTION_SECONDS = 10
 # How often the scheduler is asked who joined and who left.

@@ -8,7 +8,7 @@ from reportgen.atomic import replace_together
 from reportgen.building.guard import Clearance, Guard
 from reportgen.building.manifest import FileRecord, Manifest, sha256
 from reportgen.building.recognition import is_our_index
-from reportgen.case.looks import Templates
+from reportgen.templating import Templates
 
 INDEX = "index.html"
 

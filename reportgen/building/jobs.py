@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from reportgen.case.loading import Case
-from reportgen.case.looks import Templates
 from reportgen.errors import InputError, ReportgenError
+from reportgen.templating import Templates
 
 JSON, XLSX = ".json", ".xlsx"
 
@@ -50,7 +50,7 @@ def run_job(job: Job, painter: Executor | None = None) -> Product:
 
 
 def _report(job: Job, painter: Executor | None) -> Product:
-    from reportgen.analysis.results import plain
+    from reportgen.analysis.results import jsonable
     from reportgen.analysis.run import analyse_case
     from reportgen.render.report import finding, render_report
 
@@ -66,7 +66,7 @@ def _report(job: Job, painter: Executor | None) -> Product:
         else:
             files[path] = render_report(case, results, kind, job.templates, job.now, painter)
     sentence = finding(case, results, job.templates)
-    return Product(files, sentence, plain(results.headline()), plain(results.warnings))
+    return Product(files, sentence, jsonable(results.headline()), jsonable(results.warnings))
 
 
 def _summary(job: Job, painter: Executor | None) -> Product:

@@ -12,9 +12,9 @@ from reportgen.building.manifest import MANIFEST, Manifest, Record, sha256, stem
 from reportgen.building.options import Options
 from reportgen.case.batch import Batch, Refusal, load_batch
 from reportgen.case.loading import Case
-from reportgen.case.looks import Templates
 from reportgen.errors import InputError, Problem
-from reportgen.versions import versions
+from reportgen.fingerprint import versions
+from reportgen.templating import Templates
 
 
 @dataclass(frozen=True)

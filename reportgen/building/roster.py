@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from reportgen.versions import versions
+from reportgen.fingerprint import versions
 
 
 def version_fault(expected: Mapping[str, str], found: Mapping[str, str]) -> str | None:

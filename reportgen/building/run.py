@@ -19,9 +19,9 @@ from reportgen.building.pool import LocalPool, Runner, cores
 from reportgen.building.pruning import Pruning
 from reportgen.building.workers import Workers
 from reportgen.case.loading import Case
-from reportgen.case.looks import Templates
 from reportgen.errors import Problem, ReportgenError
-from reportgen.versions import versions
+from reportgen.fingerprint import versions
+from reportgen.templating import Templates
 
 
 def run_build(

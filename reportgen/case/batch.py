@@ -6,17 +6,17 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from reportgen.case.common import CaseSpec
 from reportgen.case.document import Document, dotted, read_document
 from reportgen.case.files import CaseFiles
 from reportgen.case.loading import Case, located, make_case
-from reportgen.case.looks import Templates
+from reportgen.case.schemas.common import CaseSpec
 from reportgen.case.slugs import distinct_slugs
 from reportgen.case.validation import schema_for, validate_each
-from reportgen.errors import InputError, Notice, Problem
+from reportgen.errors import InputError, Problem, ReportWarning
+from reportgen.templating import Templates
 
 if TYPE_CHECKING:
-    from reportgen.case.rows import Row
+    from reportgen.case.each.rows import Row
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Batch:
     path: Path
     entries: tuple[Case | Refusal, ...]
     each: bool = False
-    warnings: tuple[Notice, ...] = ()
+    warnings: tuple[ReportWarning, ...] = ()
     """Those of a table of many regions that concern no region in particular."""
 
     @property
@@ -107,9 +107,9 @@ def _batch_of(document: Document, templates: Templates | None, named: list[Path]
 
 def _rows(
     document: Document, schema: type[CaseSpec], files: CaseFiles
-) -> tuple[list["Row"], tuple[Notice, ...]]:
-    from reportgen.case.regions import region_rows
-    from reportgen.case.rows import table_rows
+) -> tuple[list["Row"], tuple[ReportWarning, ...]]:
+    from reportgen.case.each.regions import region_rows
+    from reportgen.case.each.rows import table_rows
 
     each = validate_each(document.content, document.problem)
     if each.file:

@@ -8,9 +8,9 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-from reportgen.case.fields import KeyPath
 from reportgen.case.positions import Positions, locate, without_text
-from reportgen.errors import InputError, Notice, Problem
+from reportgen.case.schemas.fields import KeyPath
+from reportgen.errors import InputError, Problem, ReportWarning
 from reportgen.limits import CASE_BYTES, NESTING
 from reportgen.user_files import decode, read_bytes
 
@@ -66,7 +66,7 @@ class Document:
         return Problem(message, remedy, str(self.path), self._positions.line_of(path), dotted(path))
 
     @cached_property
-    def comma_warnings(self) -> tuple[Notice, ...]:
+    def comma_warnings(self) -> tuple[ReportWarning, ...]:
         """Lists such as `[0,5, 0,25]`: valid TOML, but probably meant as decimals."""
         if not re.search(r"\d,\d", self.text):
             return ()
@@ -77,10 +77,12 @@ class Document:
         )
 
 
-def comma_warning(path: KeyPath, typed: str) -> Notice:
+def comma_warning(path: KeyPath, typed: str) -> ReportWarning:
     shown = " ".join(typed.split())[:60]
     message = f"{dotted(path)}: each comma in [{shown}] was read as separating two numbers"
-    return Notice("decimal-comma", f"{message}. {_comma_remedy(typed)}", {"key": dotted(path)})
+    return ReportWarning(
+        "decimal-comma", f"{message}. {_comma_remedy(typed)}", {"key": dotted(path)}
+    )
 
 
 def _comma_remedy(typed: str) -> str:

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from reportgen.case.common import CaseSpec
 from reportgen.case.document import Document, key_path
-from reportgen.case.fields import Section
 from reportgen.case.files import CaseFiles, absolute, read_logo
-from reportgen.case.looks import Templates
+from reportgen.case.schemas.common import CaseSpec
+from reportgen.case.schemas.fields import Section
 from reportgen.case.validation import Locate, validate
-from reportgen.errors import InputError, Notice, Problem
+from reportgen.errors import InputError, Problem, ReportWarning
+from reportgen.templating import Templates
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Case:
     logo: str | None = None
     row: tuple[tuple[str, Any], ...] = ()
     """The keys that its row of `[each]` overrides."""
-    warnings: tuple[Notice, ...] = ()
+    warnings: tuple[ReportWarning, ...] = ()
     path: str = field(default="", compare=False)
     """Where the case file was. It is not read again."""
     input_files: frozenset[str] = field(default=frozenset(), compare=False)
@@ -64,7 +64,7 @@ def make_case(
     named_before = len(files.named)
     files.note_names([document.content.get("each"), content])
     spec, problems = validate(content, locate)
-    data, logo, warnings = None, None, list[Notice]()
+    data, logo, warnings = None, None, list[ReportWarning]()
     # A section that is wrong is not read, but it does not hide the faults of the others.
     faulty = {problem.key.partition(".")[0] for problem in problems}
     if not faulty & set(spec.data_keys):
@@ -87,7 +87,7 @@ def make_case(
         spec=spec,
         data=data,
         logo=logo,
-        warnings=(*document.comma_warnings, *spec.doubts(), *warnings),
+        warnings=(*document.comma_warnings, *spec.warnings(), *warnings),
         path=absolute(document.path),
         input_files=frozenset(str(file.absolute()) for file in files.named[named_before:]),
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from reportgen.case.fields import KeyPath, Section
+from reportgen.case.schemas.fields import KeyPath, Section
 
 
 def alternatives(annotation: Any) -> Iterator[Any]:

@@ -9,9 +9,9 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from reportgen.case.common import FORMAT, CaseSpec, Each
 from reportgen.case.document import GROUPING_COMMA, GROUPING_REMEDY, PERCENT_REMEDY, key_path
-from reportgen.case.fields import BRANCH, Faults, KeyPath, Section
+from reportgen.case.schemas.common import FORMAT, CaseSpec, Each
+from reportgen.case.schemas.fields import BRANCH, Faults, KeyPath, Section
 from reportgen.case.shape import is_section, keys_at, kinds_at
 from reportgen.errors import InputError, Problem, listing, suggestion
 from reportgen.models import MODELS

@@ -9,8 +9,8 @@ from matplotlib.patches import Circle, FancyArrowPatch, PathPatch
 from matplotlib.path import Path
 
 from reportgen import french
-from reportgen.analysis.eigenvalue import Eigenvalue
-from reportgen.analysis.leslie.exhibits import Flow
+from reportgen.analysis.leslie.flows import Flow
+from reportgen.analysis.matrices.eigenvalue import Eigenvalue
 from reportgen.figures.scales import Scale, linear, pooled
 from reportgen.figures.sheet import GREY, INK, ORANGE, Sheet, tint
 

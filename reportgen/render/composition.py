@@ -9,13 +9,15 @@ from typing import Any
 from jinja2 import Undefined
 from markupsafe import Markup
 
-from reportgen.case.looks import Look, Templates
 from reportgen.figures.drawing import MM, Drawing, Request, Style
 from reportgen.render import formulas
-from reportgen.render.environment import environment, template_errors
+from reportgen.render.environment import environment
 from reportgen.render.filters import plain, typeset_html, without_trailing_spaces
 from reportgen.render.outline import Outline
+from reportgen.render.override_checks import refuse_stray_tex
+from reportgen.render.template_errors import template_errors
 from reportgen.resources import TEMPLATES
+from reportgen.templating import Look, Templates
 from reportgen.version import __version__
 
 _EMPTY_COLUMNS = re.compile(r'<div class="columns">\s*</div>')
@@ -100,6 +102,7 @@ def compose(
         html = environment(templates).get_template(body).render({**variables, **context})
         html = without_trailing_spaces(typeset_html(outline.resolve(html)))
         html = _EMPTY_COLUMNS.sub("", html)
+    refuse_stray_tex(html, templates, repr(variables["case"]))
     return Composition(html, look, pictures._formulas, pictures._figures)
 
 

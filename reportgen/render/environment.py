@@ -1,32 +1,25 @@
-"""The sandboxed Jinja environment, and its errors as a file and a line."""
+"""The sandboxed Jinja environment."""
 
-import traceback
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import lru_cache, wraps
 from typing import Any
 
-from jinja2 import (
-    BytecodeCache,
-    FunctionLoader,
-    StrictUndefined,
-    TemplateNotFound,
-    TemplateSyntaxError,
-)
+from jinja2 import BytecodeCache, FunctionLoader, StrictUndefined
 from jinja2.bccache import Bucket
 from jinja2.sandbox import SandboxedEnvironment
 
 from reportgen import cache
-from reportgen.case.looks import Templates
-from reportgen.errors import InputError, Problem, ReportgenError
+from reportgen.errors import InputError, Problem
 from reportgen.render.filters import FILTERS, finalize
 from reportgen.render.inline_math import InlineMath
+from reportgen.render.override_checks import block_problems, tex_problems
+from reportgen.render.template_errors import template_errors
+from reportgen.templating import Templates
+from reportgen.templating.layers import Source, whole_of
 
 # Methods of arrays and schemas that would reach files or memory from inside the sandbox.
 _UNSAFE = frozenset({"ctypes", "dump", "dumps", "tofile", "parse_file", "parse_raw", "read"})
 _UNSAFE |= {"read_data", "model_rebuild"}
-
-
 _SEQUENCE_FILTERS = ("map", "select", "reject")
 
 
@@ -57,9 +50,12 @@ class _CompiledTemplates(BytecodeCache):
 @lru_cache(maxsize=4)
 def environment(templates: Templates) -> SandboxedEnvironment:
     def load(name: str) -> tuple[str, str, Callable[[], bool]] | None:
-        if templates.content(name) is None:
+        source = templates.source(name)
+        if source is None:
             return None
-        return templates.text(name), templates.shown_name(name), lambda: True
+        if problems := _silent_slips(templates, name, source):
+            raise InputError(problems)
+        return source.text, name, lambda: True
 
     jinja = _Sandbox(
         loader=FunctionLoader(load),
@@ -75,24 +71,21 @@ def environment(templates: Templates) -> SandboxedEnvironment:
     return jinja
 
 
-@contextmanager
-def template_errors(templates: Templates, name: str) -> Iterator[None]:
-    """Turn whatever a template raises into a refusal that names its file and line."""
-    try:
-        yield
-    except TemplateSyntaxError as error:
-        problem = Problem(error.message or "syntax error", "", error.filename or name, error.lineno)
-        raise InputError(problem) from error
-    except (ReportgenError, MemoryError):
-        raise
-    except Exception as error:
-        frames = [
-            f for f in traceback.extract_tb(error.__traceback__) if f.filename.endswith("html")
-        ]
-        # The user's own line is the one to mend, even when a shipped macro failed for it.
-        overridden = set(map(templates.shown_name, templates.overrides))
-        frames = [frame for frame in frames[-3:] if frame.filename in overridden] or frames
-        file, line = (frames[-1].filename, frames[-1].lineno) if frames else (name, None)
-        message = f"no template file {error}" if isinstance(error, TemplateNotFound) else str(error)
-        remedy = "docs/templates.md lists what a template may use."
-        raise InputError(Problem(message, remedy, file, line)) from error
+def _silent_slips(templates: Templates, name: str, source: Source) -> list[Problem]:
+    problems = [problem for layer in source.layers for problem in tex_problems(layer)]
+    for file in templates.changed_pages:
+        if whole_of(file) == name:
+            problems += block_problems(environment(templates), templates, file)
+    return problems
+
+
+def override_problems(templates: Templates) -> list[Problem]:
+    """What is wrong in a user's templates, as far as can be told with no case."""
+    problems: list[Problem] = []
+    for name in dict.fromkeys(map(whole_of, templates.changed_pages)):
+        try:
+            with template_errors(templates, name):
+                environment(templates).get_template(name)
+        except InputError as error:
+            problems += error.problems
+    return list(dict.fromkeys(problems))

@@ -12,7 +12,6 @@ from functools import cache, lru_cache, partial
 from typing import Any
 from urllib.parse import unquote
 
-from reportgen.case.looks import Templates
 from reportgen.errors import InputError, Problem
 from reportgen.figures.drawing import Drawing, Request, Style
 from reportgen.font_files import FONT_SUFFIXES, check_font
@@ -21,6 +20,7 @@ from reportgen.render.drawing_image import DrawingImage
 from reportgen.render.engine import load_weasyprint
 from reportgen.render.pagination import paginated
 from reportgen.scratch import full_folder_explained
+from reportgen.templating import Templates
 
 # Not a real folder: addresses under it are answered from the templates in memory.
 _ROOT = "file:///templates/"

@@ -7,9 +7,9 @@ from typing import Any
 
 from reportgen.analysis.results import Results
 from reportgen.case.loading import Case
-from reportgen.case.looks import Templates
 from reportgen.render.composition import Composition, compose, phrase
 from reportgen.render.pdf import write_pdf
+from reportgen.templating import Templates
 
 
 def variables(case: Case, results: Results) -> dict[str, Any]:

@@ -7,12 +7,12 @@ from concurrent.futures import Executor
 from typing import Any
 
 from reportgen.analysis.ranking import rank_places
-from reportgen.case.common import Place, Report
 from reportgen.case.loading import Case
-from reportgen.case.looks import Templates
+from reportgen.case.schemas.common import Place, Report
 from reportgen.render.composition import compose
 from reportgen.render.pdf import write_pdf
 from reportgen.render.workbook import Column, labelled, write_workbook
+from reportgen.templating import Templates
 
 Places = Sequence[dict[str, Any]]
 

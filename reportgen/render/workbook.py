@@ -12,10 +12,12 @@ from markupsafe import Markup
 from reportgen import french
 from reportgen.analysis.results import Results
 from reportgen.case.loading import Case
-from reportgen.case.looks import Templates
+from reportgen.errors import InputError, Problem
+from reportgen.messages import text
 from reportgen.render.composition import page
 from reportgen.render.filters import plain
 from reportgen.render.report import variables
+from reportgen.templating import Templates
 
 _FORMATS = {"year": "General", "count": "#,##0", "decimal": "#,##0.00", "percent": "0.0%"}
 
@@ -30,11 +32,15 @@ class Column:
 
 def labelled(templates: Templates, model: str, columns: Mapping[str, Any]) -> list[Column]:
     """Columns under the French headings of the model's `labels.toml`."""
-    labels: Any = templates.settings("shared/labels.toml")
-    labels |= templates.settings(f"models/{model}/labels.toml")
+    labels = templates.labels(model)
     found = []
     for full_key, values in columns.items():
         key, _, name = full_key.partition(":")
+        if key not in labels:
+            message = text("the column {key} has no heading", key=key)
+            remedy = text('Add a line such as {key} = ["effectif", "count"].', key=key)
+            file = templates.shown_name(f"models/{model}/labels.toml")
+            raise InputError(Problem(message, remedy, file))
         label, kind = labels[key]
         name = labels.get("names", {}).get(name, name)
         found.append(Column(french.capital(label.replace("{}", name)), kind, values))
@@ -54,7 +60,7 @@ def write_workbook(
     context: Mapping[str, Any],
     made: datetime.datetime,
 ) -> bytes:
-    names: Any = templates.settings("shared/labels.toml")["sheets"]
+    names = templates.labels(context["case"].model)["sheets"]
     rows = page(templates, "shared/workbook-notes.html", context).split("</p>")
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:

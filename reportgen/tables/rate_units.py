@@ -6,7 +6,7 @@ A ValueError here holds two sentences: the fault, then the remedy.
 from dataclasses import dataclass
 from itertools import pairwise
 
-from reportgen.errors import Notice
+from reportgen.errors import ReportWarning
 from reportgen.tables.labels.ladder import Ladder
 from reportgen.tables.labels.vocabulary import Measure, Sex
 from reportgen.tables.results import RateKind
@@ -37,7 +37,7 @@ class RawRates:
 class Reading:
     kind: RateKind
     scale: float
-    warnings: tuple[Notice, ...] = ()
+    warnings: tuple[ReportWarning, ...] = ()
 
 
 def mortality_unit(raw: RawRates) -> Reading:
@@ -50,7 +50,7 @@ def mortality_unit(raw: RawRates) -> Reading:
     kind = _mortality_kind(raw, scale, highest)
     words = "death rates" if kind == "death_rate" else "probabilities of dying"
     message = f"The table does not say what it holds; its figures are read as {words}."
-    return Reading(kind, scale, (Notice("rate_kind_inferred", message, {"kind": kind}),))
+    return Reading(kind, scale, (ReportWarning("rate_kind_inferred", message, {"kind": kind}),))
 
 
 def _mortality_kind(raw: RawRates, scale: float, highest: float) -> RateKind:
@@ -99,5 +99,7 @@ def fertility_unit(raw: RawRates) -> Reading:
     # Per 10 000, the same figures would mean under 0.9 children a woman.
     if scale == 1 and 900 <= children <= 9000:
         message = "The table states no unit; its rates are read as per 1000 women."
-        return Reading("birth_rate", 0.001, (Notice("rate_unit_inferred", message, {"per": 1000}),))
+        return Reading(
+            "birth_rate", 0.001, (ReportWarning("rate_unit_inferred", message, {"per": 1000}),)
+        )
     raise ValueError(f"the rates give {children * scale:.6g} children a woman. {_STATE_THE_UNIT}")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from reportgen.errors import Notice, Problem
+from reportgen.errors import Problem, ReportWarning
 from reportgen.tables.grid import Cell, quoted
 from reportgen.tables.numbers import Convention
 
@@ -39,7 +39,7 @@ class Region:
     male_total: float | None = None
     code: str | None = None
     last_open: bool = True
-    warnings: tuple[Notice, ...] = ()
+    warnings: tuple[ReportWarning, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class PopulationTable:
     """`warnings` concern the whole file: each region carries its own as well."""
 
     regions: tuple[Region, ...]
-    warnings: tuple[Notice, ...]
+    warnings: tuple[ReportWarning, ...]
     year: int | None
     sheet: str | None
     layout: str
@@ -60,7 +60,7 @@ class SeriesTable:
 
     times: tuple[float, ...]
     columns: tuple[tuple[float | None, ...], ...]
-    warnings: tuple[Notice, ...] = ()
+    warnings: tuple[ReportWarning, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -120,4 +120,4 @@ class RateTable:
 
     kind: RateKind
     periods: tuple[RatePeriod, ...]
-    warnings: tuple[Notice, ...] = ()
+    warnings: tuple[ReportWarning, ...] = ()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from reportgen.errors import InputError, Notice, Problem, listing
+from reportgen.errors import InputError, Problem, ReportWarning, listing
 from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.grid import Grid, Row, fold, name_key, quoted, text
 from reportgen.tables.labels.label import is_note, parse_label, scale_in
@@ -122,9 +122,9 @@ def _value(grid: Grid, header: Row, row: Row, column: int, marks: Convention) ->
         raise grid.refusal(message, "Write a number, or leave it blank.", row.line) from error
 
 
-def _unit_notices(remarks: list[str]) -> tuple[Notice, ...]:
+def _unit_notices(remarks: list[str]) -> tuple[ReportWarning, ...]:
     scale = max((scale_in(fold(remark[:400])) or 1 for remark in remarks), default=1)
     if scale <= 1:
         return ()
     message = f"The file's unit is {scale:.0f}; its figures are used as written."
-    return (Notice("unit_kept", message, {"factor": int(scale)}),)
+    return (ReportWarning("unit_kept", message, {"factor": int(scale)}),)

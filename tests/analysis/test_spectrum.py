@@ -9,7 +9,7 @@ from pytest import approx
 from scipy.optimize import brentq
 from scipy.special import logsumexp
 
-from reportgen.analysis.leslie import asymptotics, perron, spectrum
+from reportgen.analysis.matrices import asymptotics, perron, spectrum
 from tests.strategies import long_chain_cases, slow_stage_cases
 from tests.support import DATA, LESLIE, analyse, codes, needs_data, refusal
 

@@ -10,8 +10,8 @@ from functools import partial
 
 import reportgen
 from reportgen.building.jobs import run_job
-from reportgen.case.looks import Templates
 from reportgen.render.engine import load_weasyprint
+from reportgen.templating import Templates
 from tests.support import COMMAND, MALTHUS, run, write_case
 
 # A place named Lent keeps its worker busy for hours.

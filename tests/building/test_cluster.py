@@ -14,7 +14,7 @@ from tests.building.office import wait_for
 from tests.support import ROOT, pdf_text
 
 DASK = "from dask.__main__ import main; main()"
-OTHER_VERSIONS = "from reportgen.versions import versions; versions()['numpy'] = '1.0'; "
+OTHER_VERSIONS = "from reportgen.fingerprint import versions; versions()['numpy'] = '1.0'; "
 NO_REPORTGEN = "import sys; sys.modules['reportgen'] = None; "
 NO_ROOM = "from reportgen import scratch; scratch._PREFIX = 'no/such/folder/'; "
 TOWNS = {f"T{number}": 100 + number for number in range(12)}

@@ -21,14 +21,14 @@ CASE_FILES = {
 
 
 @cache
-def _analysed(name):
+def analysed(name):
     case = reportgen.load_case(CASE_FILES[name])
     return case, reportgen.analyse(case)
 
 
 def texts_of(name, templates=SHIPPED):
     """The text of one case in each body that its model has, by the name of its file."""
-    case, results = _analysed(name)
+    case, results = analysed(name)
     model = case.spec.model
     texts = {}
     for look in (STUDY_LOOKS.get(model, "tipe"), "diaporama", "note", "aide"):

@@ -5,11 +5,11 @@ from fontTools.pens.basePen import NullPen
 from fontTools.ttLib import TTFont
 
 from reportgen import InputError
-from reportgen.case.looks import Templates
 from reportgen.figures.draw import draw_all
 from reportgen.figures.drawing import Style
 from reportgen.render import formulas
 from reportgen.resources import TEMPLATES
+from reportgen.templating import Templates
 from tests.support import MALTHUS, SHIPPED, render, run, write_case
 
 TEXT_FONT = "fonts/ReportgenGrotesk-Regular.otf"

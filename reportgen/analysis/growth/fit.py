@@ -9,7 +9,7 @@ from reportgen.analysis.growth.laws import Law
 from reportgen.analysis.growth.verhulst_fit import fit_verhulst
 from reportgen.analysis.least_squares import standard_errors
 from reportgen.analysis.results import Floats
-from reportgen.case.observed import Series
+from reportgen.case.schemas.observed import Series
 
 
 def fit_law(series: Series, limited: bool, discrete: bool) -> tuple[Law, Fit]:

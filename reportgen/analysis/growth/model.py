@@ -11,11 +11,18 @@ from reportgen.analysis.comparison import Comparison, compare
 from reportgen.analysis.fitting import Fit
 from reportgen.analysis.growth.fit import fit_law
 from reportgen.analysis.growth.laws import Law
-from reportgen.analysis.leslie.exhibits import spread
-from reportgen.analysis.results import INTERNAL, Change, Floats, Results, calendar, yearly_times
-from reportgen.case.growth import GrowthSpec
-from reportgen.case.observed import Series
-from reportgen.errors import Notice
+from reportgen.analysis.results import (
+    INTERNAL,
+    Change,
+    Floats,
+    Results,
+    calendar,
+    evenly_spaced,
+    yearly_times,
+)
+from reportgen.case.schemas.growth import GrowthSpec
+from reportgen.case.schemas.observed import Series
+from reportgen.errors import ReportWarning
 from reportgen.limits import STEPS
 
 # A Malthus rate in this range may be the yearly factor; from its start on, a percentage too.
@@ -107,7 +114,7 @@ def analyse(spec: GrowthSpec, observed: Series | None) -> GrowthResults:
     dates = [year for year, _ in counts if 0 <= year - spec.start_year <= times[valid - 1]]
     grid = np.union1d(fine, [] if discrete else np.array(dates) - spec.start_year)
     comparison, outside = compare(counts, calendar(spec.start_year, grid), law.at(grid))
-    marks = spread(valid, 6)
+    marks = evenly_spaced(valid, 6)
     results = GrowthResults(
         warnings=(),
         law=spec.law,
@@ -177,7 +184,7 @@ def _speeds(law: Law, known: bool) -> Curve:
     return Curve(counts, law.change(counts))
 
 
-def _rate_doubts(rate: float, discrete: bool) -> Iterator[Notice]:
+def _rate_doubts(rate: float, discrete: bool) -> Iterator[ReportWarning]:
     """1.2 may mean 1.2 % or a factor of 1.2, so advice for only one could make a wrong case."""
     factor = 1 + rate if discrete else math.exp(rate)
     details = {"factor": factor}
@@ -186,29 +193,33 @@ def _rate_doubts(rate: float, discrete: bool) -> Iterator[Notice]:
     if _LOWEST_FACTOR <= rate <= _HIGHEST_FACTOR:
         equivalent = rate - 1 if discrete else math.log(rate)
         as_factor = f"if you meant a yearly factor of {rate:g}, write {equivalent:.6g}"
-        yield Notice("rate-as-factor", f"{meaning}; {as_percentage}; {as_factor}", details)
+        yield ReportWarning("rate-as-factor", f"{meaning}; {as_percentage}; {as_factor}", details)
     elif abs(rate) > _HIGHEST_FACTOR:
-        yield Notice("rate-as-percentage", f"{meaning}; {as_percentage}", details)
+        yield ReportWarning("rate-as-percentage", f"{meaning}; {as_percentage}", details)
 
 
-def _warnings(found: GrowthResults) -> Iterator[Notice]:
+def _warnings(found: GrowthResults) -> Iterator[ReportWarning]:
     if found.fit:
         yield from found.fit.warnings()
     if found.law == "verhulst" and found.capacity is None:
-        yield Notice("capacity-undetermined", "the data do not determine the capacity K")
+        yield ReportWarning("capacity-undetermined", "the data do not determine the capacity K")
     if found.law == "malthus" and not found.fit:
         yield from _rate_doubts(found.rate, found.time == "discrete")
     if found.regime in ("damped", "cycle", "chaotic", "collapsing"):
         message = f"in discrete time this rate makes the population oscillate ({found.regime})"
-        yield Notice("oscillates", message)
+        yield ReportWarning("oscillates", message)
     if found.collapse_years is not None:
         message = f"the count falls below zero at step {found.collapse_years}, where it stops"
-        yield Notice("collapse", message)
+        yield ReportWarning("collapse", message)
     elif not np.isfinite(found.projection.total).all():
         year = float(found.curve.years[-1])
-        yield Notice("overflow", f"the count overflows a number after {year:g}", {"year": year})
+        yield ReportWarning(
+            "overflow", f"the count overflows a number after {year:g}", {"year": year}
+        )
     if found.doubling_years is None and found.law == "malthus":
-        yield Notice("no-doubling", "the population does not grow, so it has no doubling time")
+        yield ReportWarning(
+            "no-doubling", "the population does not grow, so it has no doubling time"
+        )
     elif found.capacity and None in (found.doubling_years, found.inflection_year):
         message = "the population starts too near or above the capacity to double or to inflect"
-        yield Notice("no-doubling", message)
+        yield ReportWarning("no-doubling", message)

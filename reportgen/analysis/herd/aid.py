@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from reportgen.analysis.herd.recovery import Recovery
 from reportgen.analysis.results import INTERNAL, ratio
-from reportgen.case.herd_parts import Aid
+from reportgen.case.schemas.herd_parts import Aid
 
 # Aid that saves one year at most, or less than a tenth of the wait, changes little.
 _SLIGHT_YEARS, _SLIGHT_SHARE = 1, 0.1

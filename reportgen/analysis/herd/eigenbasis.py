@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.analysis.eigenvalue import Eigenvalue
+from reportgen.analysis.matrices.eigenvalue import Eigenvalue
 from reportgen.analysis.results import Floats
 
 

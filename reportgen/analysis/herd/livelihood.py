@@ -8,7 +8,7 @@ import numpy as np
 from reportgen.analysis.herd.outcome import HerdStudy
 from reportgen.analysis.herd.recovery import Recovery, recovery_of
 from reportgen.analysis.results import INTERNAL, LARGEST, Floats
-from reportgen.case.herd import Households
+from reportgen.case.schemas.herd import Households
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reportgen.analysis.herd.events import Events
 from reportgen.analysis.herd.rates import USUAL, Exits, Factors, FieldRates, HerdRates
-from reportgen.analysis.herd.scenario import Scenario
 from reportgen.analysis.results import LARGEST, Floats
-from reportgen.case.herd import Herd
+from reportgen.case.schemas.herd import Herd
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class MaleRates:
         born, survival = self._step(USUAL)
         return np.asarray(born @ females / growth * np.cumprod(np.append(1, survival / growth)))
 
-    def run(self, scenario: Scenario, females: Floats, start: Floats) -> Floats:
+    def run(self, scenario: Events, females: Floats, start: Floats) -> Floats:
         usual, males = self._step(USUAL), [start]
         for year, mothers in enumerate(females[:-1], 1):
             born, survival = (

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from reportgen.analysis.comparison import Comparison, compare
-from reportgen.analysis.herd.cautions import cautions
 from reportgen.analysis.herd.livelihood import Livelihood, Units, livelihood, total_units
 from reportgen.analysis.herd.money import Money, known_sum
 from reportgen.analysis.herd.outcome import HerdOutcome, HerdStudy
+from reportgen.analysis.herd.warnings import warnings_of
 from reportgen.analysis.results import INTERNAL, Change, Results, calendar, finite
-from reportgen.case.herd import HerdSpec
-from reportgen.case.observed import Series
-from reportgen.errors import Notice
+from reportgen.case.schemas.herd import HerdSpec
+from reportgen.case.schemas.observed import Series
+from reportgen.errors import ReportWarning
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,13 +79,13 @@ def analyse(spec: HerdSpec, observed: Series | None) -> HerdResults:
     aided = [(herd.with_aid or herd).recovery.lasting_years for herd in herds]
     measures = [found for herd in herds if herd.with_aid for found in herd.with_aid.measures]
     warnings = [
-        Notice(
+        ReportWarning(
             notice.code,
             f"herd.{index} ({herd.species}): {notice.message}",
             {**notice.details, "herd": index},
         )
         for index, (herd, study) in enumerate(zip(herds, studies, strict=True))
-        for notice in (*cautions(herd, money.damage is not None), *study.warnings)
+        for notice in (*warnings_of(herd, money.damage is not None), *study.warnings)
     ]
     households = (
         livelihood(spec.households, units, money.needs, horizon) if spec.households else None

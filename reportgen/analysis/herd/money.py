@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reportgen.analysis.herd.events import Events
 from reportgen.analysis.herd.rates import USUAL, FieldRates
-from reportgen.analysis.herd.scenario import Scenario
 from reportgen.analysis.herd.stock import Stock
 from reportgen.analysis.results import Floats
-from reportgen.case.herd import Valuation, by_age
-from reportgen.case.herd_parts import Prices
+from reportgen.case.schemas.herd import Valuation, by_age
+from reportgen.case.schemas.herd_parts import Prices
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ def known_sum(*amounts: float | None) -> float | None:
 
 
 def money_of(
-    stock: Stock, scenario: Scenario, prices: Prices, valuation: Valuation, needs: float | None
+    stock: Stock, scenario: Events, prices: Prices, valuation: Valuation, needs: float | None
 ) -> Money:
     milk, sales = _losses(stock, scenario.without_later_droughts(), prices, valuation)
     return Money(_damage(stock, prices), milk, sales, known_sum(milk, sales), needs)
@@ -48,12 +48,12 @@ def _worth(animals: Floats, prices: list[float]) -> float:
 
 
 def _losses(
-    stock: Stock, scenario: Scenario, prices: Prices, valuation: Valuation
+    stock: Stock, scenario: Events, prices: Prices, valuation: Valuation
 ) -> tuple[float | None, float | None]:
     rates, years = stock.rates, valuation.years
     if not isinstance(rates, FieldRates):
         return None, None
-    spared, struck = stock.path(Scenario(), years - 1, False), stock.path(scenario, years - 1)
+    spared, struck = stock.path(Events(), years - 1, False), stock.path(scenario, years - 1)
     discount = (1 + valuation.discount_rate) ** -np.arange(1.0, years + 1)
     milk = sales = None
     if prices.milk is not None and prices.milk_litres is not None:

@@ -7,17 +7,18 @@ import numpy as np
 
 from reportgen.analysis.herd.aid import Effect, cost_of, effect_of, unit_cost
 from reportgen.analysis.herd.eigenbasis import Eigenbasis, eigenbasis
+from reportgen.analysis.herd.events import Events, after_drought
 from reportgen.analysis.herd.money import Money, known_sum, money_of
 from reportgen.analysis.herd.recovery import Recovery, Restocking, recovery_of, restocking_needed
-from reportgen.analysis.herd.scenario import Scenario, after_drought
 from reportgen.analysis.herd.stock import Path, Stock
 from reportgen.analysis.herd.uncertainty import Uncertain, draw_recoveries
-from reportgen.analysis.leslie import exhibits
-from reportgen.analysis.leslie.matrix_model import MatrixAnalysis, analyse_matrix, leslie_matrices
-from reportgen.analysis.leslie.projection import STABLE_WITHIN, Projection, steps_to_settle
-from reportgen.analysis.results import INTERNAL, LARGEST, Floats
-from reportgen.case.herd import Herd, HerdSpec, by_age
-from reportgen.case.herd_parts import SEARCH_YEARS, Aid
+from reportgen.analysis.matrices.groups import Group, grouped
+from reportgen.analysis.matrices.matrix_model import analyse_matrix, leslie_matrices
+from reportgen.analysis.matrices.projection import STABLE_WITHIN, Projection, steps_to_settle
+from reportgen.analysis.matrices.results import MatrixAnalysis
+from reportgen.analysis.results import INTERNAL, LARGEST, Floats, evenly_spaced
+from reportgen.case.schemas.herd import Herd, HerdSpec, by_age
+from reportgen.case.schemas.herd_parts import SEARCH_YEARS, Aid
 
 LIVESTOCK_UNITS = {"cattle": 0.7, "sheep": 0.1, "goats": 0.1, "camels": 1.0}
 _LOSSES = np.arange(1, 10) / 10
@@ -94,7 +95,7 @@ class HerdOutcome(MatrixAnalysis):
     loss_by_age: Floats = field(metadata=INTERNAL)
     usual_rates: HerdProjection | None = field(metadata=INTERNAL)
     """The path that the modes describe, where an aftermath makes the real one differ."""
-    groups: list[exhibits.Group] = field(metadata=INTERNAL)
+    groups: list[Group] = field(metadata=INTERNAL)
     shown_ages: list[int] = field(metadata=INTERNAL)
 
 
@@ -113,20 +114,20 @@ class HerdStudy:
         # A herd with no survivor gets a warning of its own, which says more.
         self.warnings = [notice for notice in notices if notice.code != "unreached"]
         self.scenario, self.aided_scenario = self._scenario([]), self._scenario(herd.aid)
-        self.spared = self.stock.path(Scenario(), self.span, drought=False)
+        self.spared = self.stock.path(Events(), self.span, drought=False)
         self.unaided = self.stock.path(self.scenario, self.span)
         self.aided = self.stock.path(self.aided_scenario, self.span) if herd.aid else self.unaided
         self.recovery = self._recovery(self.unaided.totals)
         prices = herd.prices.restocking or herd.prices.female
         self.prices = by_age(prices, herd.classes()) if prices else None
 
-    def _scenario(self, aid: list[Aid]) -> Scenario:
-        return Scenario.of(self.herd, self.case.start_year, aid)
+    def _scenario(self, aid: list[Aid]) -> Events:
+        return Events.of(self.herd, self.case.start_year, aid)
 
     def _recovery(self, totals: Floats) -> Recovery:
         return recovery_of(totals, self.mark, self.matrix.trend == "down")
 
-    def _totals(self, scenario: Scenario, start: Floats | None = None) -> Floats:
+    def _totals(self, scenario: Events, start: Floats | None = None) -> Floats:
         """One row for each column of `start`."""
         start = self.stock.after[:, None] if start is None else start
         return np.asarray(scenario.run(self.stock.rates, start, SEARCH_YEARS).sum(axis=1).T)
@@ -176,11 +177,11 @@ class HerdStudy:
             unit_costs=[unit_cost(aid, self.prices) for aid in herd.aid],
             per_thousand=1000 * stock.after / stock.after.sum() if stock.after.any() else None,
             loss_by_age=1 - stock.after / stock.before,
-            usual_rates=self._projection(stock.path(Scenario(), len(years)), years)
+            usual_rates=self._projection(stock.path(Events(), len(years)), years)
             if disturbed
             else None,
-            groups=exhibits.groups(projection, self.matrix.stable_structure),
-            shown_ages=exhibits.spread(herd.classes(), _MOST_CLASS_FIGURES),
+            groups=grouped(projection, self.matrix.stable_structure),
+            shown_ages=evenly_spaced(herd.classes(), _MOST_CLASS_FIGURES),
         )
 
     def _has_males(self) -> bool:
@@ -218,7 +219,7 @@ class HerdStudy:
         projection = self._projection(self.aided, years)
         return WithAid(**vars(together), projection=projection, measures=measures)
 
-    def _without_later_droughts(self, scenarios: list[Scenario]) -> WithoutLaterDroughts | None:
+    def _without_later_droughts(self, scenarios: list[Events]) -> WithoutLaterDroughts | None:
         if not self.herd.later_drought:
             return None
         found = [self._recovery(self._totals(s.without_later_droughts())[0]) for s in scenarios]

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.analysis.leslie.by_age import Step
+from reportgen.analysis.matrices.by_age import Step
 from reportgen.analysis.results import Floats
-from reportgen.case.herd import Herd, by_age
+from reportgen.case.schemas.herd import Herd, by_age
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from reportgen.analysis.herd.events import Events
 from reportgen.analysis.herd.rates import HerdRates
-from reportgen.analysis.herd.scenario import Scenario
 from reportgen.analysis.results import INTERNAL, Floats
-from reportgen.case.herd_parts import SEARCH_YEARS
+from reportgen.case.schemas.herd_parts import SEARCH_YEARS
 
 # A herd that is exactly back must not miss by a rounding error.
 BACK = 1 - 1e-9
@@ -58,7 +58,7 @@ class Restocking:
 
 def restocking_needed(
     rates: HerdRates,
-    scenario: Scenario,
+    scenario: Events,
     totals: Floats,
     mark: float,
     target_years: int,

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reportgen.analysis.herd.events import Events, after_drought
 from reportgen.analysis.herd.males import MaleRates
 from reportgen.analysis.herd.rates import HerdRates, rates_of
-from reportgen.analysis.herd.scenario import Scenario, after_drought
-from reportgen.analysis.leslie.by_age import stable_state
+from reportgen.analysis.matrices.by_age import stable_state
 from reportgen.analysis.results import Floats
-from reportgen.case.herd import Herd
-from reportgen.case.herd_parts import Drought
+from reportgen.case.schemas.herd import Herd
+from reportgen.case.schemas.herd_parts import Drought
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class Stock:
             males = females * self.males_per_female
         return np.maximum(females, 0), np.maximum(males, 0)
 
-    def path(self, scenario: Scenario, years: int, drought: bool = True) -> Path:
+    def path(self, scenario: Events, years: int, drought: bool = True) -> Path:
         start = self.after if drought else self.before
         females = scenario.run(self.rates, start[:, None], years)[:, :, 0]
         if self.male_rates:

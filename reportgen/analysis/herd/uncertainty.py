@@ -5,13 +5,13 @@ from itertools import islice
 
 import numpy as np
 
+from reportgen.analysis.herd.events import Events, after_drought
 from reportgen.analysis.herd.rates import HerdRates
 from reportgen.analysis.herd.recovery import BACK
-from reportgen.analysis.herd.scenario import Scenario, after_drought
-from reportgen.analysis.leslie.by_age import Step, stable_state
+from reportgen.analysis.matrices.by_age import Step, stable_state
 from reportgen.analysis.results import INTERNAL, LARGEST, Floats, finite
-from reportgen.case.herd import Herd, Uncertainty
-from reportgen.case.herd_parts import SEARCH_YEARS
+from reportgen.case.schemas.herd import Herd, Uncertainty
+from reportgen.case.schemas.herd_parts import SEARCH_YEARS
 
 _AT_ONCE = 10_000
 
@@ -46,7 +46,7 @@ class Uncertain:
 
 
 def draw_recoveries(
-    herd: Herd, rates: HerdRates, females: float, scenarios: list[Scenario], settings: Uncertainty
+    herd: Herd, rates: HerdRates, females: float, scenarios: list[Events], settings: Uncertainty
 ) -> Uncertain | None:
     """Independent uniform draws, the same for each scenario: without aid, then with it."""
     bounds = herd.ranges.bounds()
@@ -66,7 +66,7 @@ def draw_recoveries(
 
 
 def _lasting_years(
-    herd: Herd, usual: HerdRates, females: float, scenarios: list[Scenario], some: dict[str, Floats]
+    herd: Herd, usual: HerdRates, females: float, scenarios: list[Events], some: dict[str, Floats]
 ) -> Floats:
     rates, shape = usual.drawn(some), (herd.classes(), len(next(iter(some.values()))))
     step = Step(*(np.broadcast_to(part, shape) for part in vars(rates.step()).values()))

@@ -7,14 +7,24 @@ from typing import Any
 import numpy as np
 
 from reportgen.analysis.comparison import Comparison, compare
-from reportgen.analysis.leslie import exhibits
-from reportgen.analysis.leslie.matrix_model import MatrixAnalysis, analyse_matrix, leslie_matrices
-from reportgen.analysis.leslie.projection import Projection, iterate
+from reportgen.analysis.leslie.flows import (
+    Flow,
+    GrowthRatios,
+    Weight,
+    asymptote,
+    flows_of,
+    growth_ratios,
+    weights,
+)
 from reportgen.analysis.leslie.rounding import without_multiplying_survivors
+from reportgen.analysis.matrices.groups import Group, grouped
+from reportgen.analysis.matrices.matrix_model import analyse_matrix, leslie_matrices
+from reportgen.analysis.matrices.projection import Projection, iterate
+from reportgen.analysis.matrices.results import MatrixAnalysis
 from reportgen.analysis.results import INTERNAL, Change, Floats, Results, calendar, direction
-from reportgen.case.leslie import LeslieSpec
-from reportgen.case.observed import Series
-from reportgen.errors import Notice
+from reportgen.case.schemas.leslie import LeslieSpec
+from reportgen.case.schemas.observed import Series
+from reportgen.errors import ReportWarning
 from reportgen.limits import STEPS
 
 
@@ -37,15 +47,15 @@ class LeslieResults(MatrixAnalysis, Results):
     """The births to one member of each class in a step."""
     survival: Floats = field(metadata=INTERNAL)
     names: list[str] | None = field(metadata=INTERNAL)
-    groups: list[exhibits.Group] = field(metadata=INTERNAL)
-    bands: list[exhibits.Group] = field(metadata=INTERNAL)
+    groups: list[Group] = field(metadata=INTERNAL)
+    bands: list[Group] = field(metadata=INTERNAL)
     """Fewer groups, for a stack of shares."""
-    weights: list[exhibits.Weight] = field(metadata=INTERNAL)
-    most_changed: exhibits.Group = field(metadata=INTERNAL)
+    weights: list[Weight] = field(metadata=INTERNAL)
+    most_changed: Group = field(metadata=INTERNAL)
     """The group whose share moves most over the projection."""
-    flows: list[exhibits.Flow] = field(metadata=INTERNAL)
+    flows: list[Flow] = field(metadata=INTERNAL)
     fertility_elasticity: float = field(metadata=INTERNAL)
-    ratios: exhibits.GrowthRatios = field(metadata=INTERNAL)
+    ratios: GrowthRatios = field(metadata=INTERNAL)
     asymptote: Floats | None = field(metadata=INTERNAL)
     replacement: str | None = field(metadata=INTERNAL)
     momentum: str | None = field(metadata=INTERNAL)
@@ -81,11 +91,11 @@ def analyse(spec: LeslieSpec, observed: Series | None) -> LeslieResults:
     shown = projection.computable()
     if len(shown.years) <= steps:
         message = f"the counts overflow a number after {shown.years[-1]:g}, and are null from there"
-        warnings.append(Notice("overflow", message, {"year": float(shown.years[-1])}))
+        warnings.append(ReportWarning("overflow", message, {"year": float(shown.years[-1])}))
     comparison, outside = compare(counts, shown.years, shown.total)
-    groups = exhibits.groups(shown, found.stable_structure)
-    bands = exhibits.groups(shown, found.stable_structure, most=10)
-    flows = exhibits.flows(fertility, survival, found)
+    groups = grouped(shown, found.stable_structure)
+    bands = grouped(shown, found.stable_structure, most=10)
+    flows = flows_of(fertility, survival, found)
     settled = round((found.structure_stable_years or 0) / step)
     last_alive = int(np.flatnonzero(shown.total)[-1])
     return LeslieResults(
@@ -104,19 +114,19 @@ def analyse(spec: LeslieSpec, observed: Series | None) -> LeslieResults:
         names=spec.classes,
         groups=groups,
         bands=bands,
-        weights=exhibits.weights(flows, groups),
+        weights=weights(flows, groups),
         most_changed=max(bands, key=lambda g: abs(g.shares[last_alive] - g.shares[0])),
         flows=flows,
         fertility_elasticity=sum(f.elasticity or 0 for f in flows if f.kind == "fertility"),
-        ratios=exhibits.growth_ratios(found.matrix, start, groups, max(steps, 2 * settled, 12)),
-        asymptote=exhibits.asymptote(found, shown),
+        ratios=growth_ratios(found.matrix, start, groups, max(steps, 2 * settled, 12)),
+        asymptote=asymptote(found, shown),
         replacement=None if found.r0 is None else direction(found.r0 - 1),
         momentum=direction(found.inertia - 1, 0.005) if found.inertia else None,
         last_cycle=shown.total[-(found.period or 1) :],
     )
 
 
-def _is_leslie_flow(flow: exhibits.Flow, size: int) -> bool:
+def _is_leslie_flow(flow: Flow, size: int) -> bool:
     if flow.kind == "fertility":
         return flow.target == 0
     return flow.kind == "survival" or flow.source == flow.target == size - 1

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from reportgen.analysis.leslie.spectrum import spectral_radius
+from reportgen.analysis.matrices.spectrum import spectral_radius
 from reportgen.analysis.results import Floats
-from reportgen.errors import Notice
+from reportgen.errors import ReportWarning
 
 # An excess under this comes from adding floats, or from thirds typed to many digits.
 _NEGLIGIBLE = 1e-9
 
 
-def without_multiplying_survivors(survival: Floats) -> tuple[Floats, list[Notice]]:
+def without_multiplying_survivors(survival: Floats) -> tuple[Floats, list[ReportWarning]]:
     """Such columns stay as typed, unless survival alone would then multiply the population."""
     sums = survival.sum(axis=0)
     numbers = (np.flatnonzero(sums > 1 + _NEGLIGIBLE) + 1).tolist()
@@ -20,9 +20,9 @@ def without_multiplying_survivors(survival: Floats) -> tuple[Floats, list[Notice
     details = {"columns": numbers, "largest": float(sums.max())}
     if spectral_radius(survival) <= 1 + _NEGLIGIBLE:
         message = f"survival sums to just above 1 in these columns, used as typed: {columns}"
-        return survival, [Notice("survival-above-one", message, details)]
+        return survival, [ReportWarning("survival-above-one", message, details)]
     message = (
         "survival alone would multiply the population, "
         f"so these columns were brought back to a sum of 1: {columns}"
     )
-    return survival / np.maximum(sums, 1), [Notice("survival-rescaled", message, details)]
+    return survival / np.maximum(sums, 1), [ReportWarning("survival-rescaled", message, details)]

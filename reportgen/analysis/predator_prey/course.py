@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.analysis.predator_prey.system import Coefficients, TooFastError, integrate, iterate
 from reportgen.analysis.results import Floats, calendar, yearly_times
-from reportgen.case.predator_prey import PredatorPreySpec
+from reportgen.case.schemas.predator_prey import PredatorPreySpec
 from reportgen.errors import InputError, Problem
 from reportgen.limits import STEPS
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reportgen.analysis.eigenvalue import Eigenvalue, ordered
+from reportgen.analysis.matrices.eigenvalue import Eigenvalue, ordered
 from reportgen.analysis.predator_prey.system import Coefficients
 from reportgen.analysis.results import Floats, direction
-from reportgen.case.predator_prey import Harvest
+from reportgen.case.schemas.predator_prey import Harvest
 
 # A k typed to six digits is on its threshold.
 _ROUNDING = 1e-6

@@ -19,8 +19,8 @@ from reportgen.analysis.predator_prey.starts import (
 )
 from reportgen.analysis.predator_prey.system import Coefficients, TooFastError, integrate, iterate
 from reportgen.analysis.results import Floats
-from reportgen.case.observed import Series
-from reportgen.case.predator_prey import COEFFICIENTS
+from reportgen.case.schemas.observed import Series
+from reportgen.case.schemas.predator_prey import COEFFICIENTS
 from reportgen.limits import STEPS
 
 _STANDARD = Standard(logarithms=True, r_squared=0.7, typical_error=0.35)

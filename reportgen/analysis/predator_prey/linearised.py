@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from reportgen.analysis.eigenvalue import Eigenvalue
+from reportgen.analysis.matrices.eigenvalue import Eigenvalue
 from reportgen.analysis.results import INTERNAL, Floats
 
 PARTING = 0.1

@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.analysis.eigenvalue import Eigenvalue
 from reportgen.analysis.fitting import Fit
+from reportgen.analysis.matrices.eigenvalue import Eigenvalue
 from reportgen.analysis.predator_prey import equilibria as eq
 from reportgen.analysis.predator_prey.course import Course, Trajectory, follow, nearby_orbits
 from reportgen.analysis.predator_prey.fit import fit_model
 from reportgen.analysis.predator_prey.linearised import ClosedForm, closed_form, parting
 from reportgen.analysis.predator_prey.system import Coefficients, first_integral, iterate
 from reportgen.analysis.results import INTERNAL, Change, Floats, Results, finite
-from reportgen.case.observed import Series
-from reportgen.case.predator_prey import COEFFICIENTS, PredatorPreySpec
-from reportgen.errors import Notice
+from reportgen.case.schemas.observed import Series
+from reportgen.case.schemas.predator_prey import COEFFICIENTS, PredatorPreySpec
+from reportgen.errors import ReportWarning
 from reportgen.limits import STEPS
 
 
@@ -161,30 +161,32 @@ def _conserved(coefficients: Coefficients, course: Course) -> FirstIntegral:
 
 def _warnings(
     found: PredatorPreyResults, points: list[list[tuple[float, float]]]
-) -> Iterator[Notice]:
+) -> Iterator[ReportWarning]:
     if found.fit:
         yield from found.fit.warnings()
         if vague := [name for name, estimate in found.fit.parameters.items() if estimate.vague]:
-            yield Notice("vague-fit", f"the data barely determine {', '.join(vague)}")
+            yield ReportWarning("vague-fit", f"the data barely determine {', '.join(vague)}")
     if found.under_one_years is not None:
         message = f"the {found.course.rarest} fall under one individual after"
-        yield Notice("under-one", f"{message} {found.under_one_years:.4g} years")
+        yield ReportWarning("under-one", f"{message} {found.under_one_years:.4g} years")
     if found.collapse_years is not None:
         message = f"a population falls below zero at step {found.collapse_years}, where it stops"
-        yield Notice("collapse", message)
+        yield ReportWarning("collapse", message)
     if found.period_years is None:
-        yield Notice("no-period", "the eigenvalues are real, so there is no period")
+        yield ReportWarning("no-period", "the eigenvalues are real, so there is no period")
     if found.time == "discrete" and found.coefficients.predator_mortality > 1:
-        yield Notice("mortality-above-one", "predator_mortality is above 1 in a yearly step")
+        yield ReportWarning("mortality-above-one", "predator_mortality is above 1 in a yearly step")
     if (
         found.time == "discrete"
         and not found.equilibrium.predators
         and found.eigenvalues[0].modulus > 1
     ):
-        yield Notice("unstable-prey", "the prey's own equilibrium is unstable: they keep swinging")
+        yield ReportWarning(
+            "unstable-prey", "the prey's own equilibrium is unstable: they keep swinging"
+        )
     outside = {
         p for all_, kept in zip(points, found.counts, strict=True) for p in set(all_) - set(kept)
     }
     if years := sorted({year for year, _ in outside}):
         message = f"{len(years)} dates of [observed] are outside the projection, and are not shown"
-        yield Notice("observed-outside", message, {"years": years})
+        yield ReportWarning("observed-outside", message, {"years": years})

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from reportgen.analysis.results import Floats
 from reportgen.analysis.territory.life_tables import survival_ratios, years_lived
-from reportgen.analysis.territory.schedule import Schedule
+from reportgen.analysis.territory.yearly_rates import YearlyRates
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Cohorts:
     """The first step at which a class had fewer people than were to leave it."""
 
 
-def project(start: Floats, schedule: Schedule, steps: int) -> Cohorts:
+def project(start: Floats, schedule: YearlyRates, steps: int) -> Cohorts:
     lived = years_lived(schedule.death_rates[:steps])
     surviving = survival_ratios(lived)
     people, flows, short_step = np.zeros((steps + 1, *start.shape)), np.zeros((steps, 3)), None
@@ -50,8 +50,8 @@ def project(start: Floats, schedule: Schedule, steps: int) -> Cohorts:
 
 
 def inferred_migration(
-    start: Floats, schedule: Schedule, counts: list[tuple[float, float]]
-) -> tuple[Schedule, list[float]]:
+    start: Floats, schedule: YearlyRates, counts: list[tuple[float, float]]
+) -> tuple[YearlyRates, list[float]]:
     """A constant balance between counts, kept after the last. Dates are years from the start.
 
     Also returns the dates of the counts that no emigration can come down to.

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from reportgen.analysis.leslie.by_age import Step, stable_state
-from reportgen.analysis.leslie.generations import GenerationTimes
+from reportgen.analysis.matrices.by_age import Step, stable_state
+from reportgen.analysis.matrices.generations import GenerationTimes
 from reportgen.analysis.results import INTERNAL, Floats, direction
 from reportgen.analysis.territory.life_tables import AGES, survival_ratios, years_lived
-from reportgen.analysis.territory.schedule import Schedule
-from reportgen.case.planning_ratios import AgeBands
+from reportgen.analysis.territory.yearly_rates import YearlyRates
+from reportgen.case.schemas.planning_ratios import AgeBands
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Indicators(Renewal):
     """The young, the adults and the old, by year."""
 
 
-def indicators_of(people: Floats, schedule: Schedule, bands: AgeBands) -> Indicators:
+def indicators_of(people: Floats, schedule: YearlyRates, bands: AgeBands) -> Indicators:
     by_age, cuts = people.sum(axis=1), [0, bands.young_under, bands.old_from]
     counts = np.add.reduceat(by_age, cuts, axis=1).T
     (young, adult, old), total = counts, by_age.sum(axis=1)
@@ -70,7 +70,7 @@ def _median_ages(by_age: Floats) -> Floats:
     return np.asarray(age + 1 - (cumulated[rows, age] - half) / by_age[rows, age])
 
 
-def _renewal(start: Floats, schedule: Schedule, cuts: list[int]) -> Renewal:
+def _renewal(start: Floats, schedule: YearlyRates, cuts: list[int]) -> Renewal:
     lived, shares = years_lived(schedule.death_rates[0]), schedule.fertility_shares[0]
     ratios, boys, total = survival_ratios(lived[0]), schedule.sex_ratio[0], schedule.fertility[0]
     # The first row of the women's matrix, for one child per woman.

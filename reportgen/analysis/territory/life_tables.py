@@ -6,7 +6,7 @@ Arrays have years down and ages across; the last age is open.
 import numpy as np
 
 from reportgen.analysis.results import Floats
-from reportgen.case.planning_ratios import OPEN_AGE
+from reportgen.case.schemas.planning_ratios import OPEN_AGE
 from reportgen.data import age_patterns
 from reportgen.tables import RatePeriod
 

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from reportgen.analysis.comparison import Comparison, compare
-from reportgen.analysis.leslie.exhibits import spread
 from reportgen.analysis.results import (
     INTERNAL,
     Change,
@@ -15,10 +14,10 @@ from reportgen.analysis.results import (
     Results,
     calendar,
     direction,
+    evenly_spaced,
     finite,
     ratio,
 )
-from reportgen.analysis.territory.cautions import cautions
 from reportgen.analysis.territory.cohorts import Cohorts, inferred_migration, project
 from reportgen.analysis.territory.indicators import Indicators, indicators_of
 from reportgen.analysis.territory.life_tables import years_lived
@@ -31,10 +30,11 @@ from reportgen.analysis.territory.scenarios import (
     TerritoryProjection,
     variants,
 )
-from reportgen.analysis.territory.schedule import Schedule, schedule_of
 from reportgen.analysis.territory.start import single_years
-from reportgen.case.territory import TerritoryData, TerritorySpec
-from reportgen.errors import InputError, Notice, Problem
+from reportgen.analysis.territory.warnings import warnings_of
+from reportgen.analysis.territory.yearly_rates import YearlyRates, schedule_of
+from reportgen.case.schemas.territory import TerritoryData, TerritorySpec
+from reportgen.errors import InputError, Problem, ReportWarning
 
 DEFAULT_HORIZON = 30
 
@@ -142,7 +142,7 @@ def analyse(spec: TerritorySpec, data: TerritoryData) -> TerritoryResults:
     dips = ahead[bottom] < 0.998 * min(ahead[0], ahead[-1])
     return TerritoryResults(
         warnings=(
-            *cautions(data.region, projection, indicators),
+            *warnings_of(data.region, projection, indicators),
             *_migration_warnings(runs, years, unmet),
             *outside,
         ),
@@ -174,7 +174,7 @@ def analyse(spec: TerritorySpec, data: TerritoryData) -> TerritoryResults:
 
 
 def _scenario(
-    spec: TerritorySpec, name: str, schedule: Schedule, run: Cohorts, years: Any, reference: int
+    spec: TerritorySpec, name: str, schedule: YearlyRates, run: Cohorts, years: Any, reference: int
 ) -> ScenarioResult:
     projection = TerritoryProjection.of(years, run)
     change = Change.between(projection.total[reference], projection.total[-1]).relative
@@ -188,7 +188,7 @@ def _milestones(years: Any, reference: int) -> list[int]:
     every = 10 if last - reference > 15 else 5
     between = [t for t in range(reference + 3, last - 2) if years[t] % every == 0]
     steps = [reference, *between, last]
-    return [steps[index] for index in spread(len(steps), 5)]
+    return [steps[index] for index in evenly_spaced(len(steps), 5)]
 
 
 def _components(projection: TerritoryProjection, reference: int) -> Components:
@@ -214,7 +214,9 @@ def _components(projection: TerritoryProjection, reference: int) -> Components:
     )
 
 
-def _migration_warnings(runs: dict[str, Cohorts], years: Any, unmet: list[float]) -> list[Notice]:
+def _migration_warnings(
+    runs: dict[str, Cohorts], years: Any, unmet: list[float]
+) -> list[ReportWarning]:
     warnings = []
     short = {name: run.short_step for name, run in runs.items() if run.short_step is not None}
     if short:
@@ -224,8 +226,8 @@ def _migration_warnings(runs: dict[str, Cohorts], years: Any, unmet: list[float]
             "than live there; departures are capped, and the accounts use those that take place"
         )
         details = {"year": int(years[short[name]]), "scenario": list(runs).index(name)}
-        warnings.append(Notice("emigration-capped", message, details))
+        warnings.append(ReportWarning("emigration-capped", message, details))
     if unmet:
         message = "no emigration brings the population down to the observed count"
-        warnings.append(Notice("count-unreachable", message, {"year": years[0] + unmet[0]}))
+        warnings.append(ReportWarning("count-unreachable", message, {"year": years[0] + unmet[0]}))
     return warnings

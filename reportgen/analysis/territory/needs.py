@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from reportgen.analysis.results import INTERNAL, Change, Floats
-from reportgen.analysis.territory.schedule import by_year
-from reportgen.case.territory import TerritorySpec
+from reportgen.analysis.territory.yearly_rates import by_year
+from reportgen.case.schemas.territory import TerritorySpec
 
 
 @dataclass(frozen=True)

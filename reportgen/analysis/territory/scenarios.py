@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from reportgen.analysis.results import INTERNAL, Floats
 from reportgen.analysis.territory.cohorts import Cohorts
-from reportgen.analysis.territory.schedule import Schedule, overridden, schedule_of
-from reportgen.case.territory import AgeTables, TerritoryData, TerritorySpec
+from reportgen.analysis.territory.yearly_rates import YearlyRates, overridden, schedule_of
+from reportgen.case.schemas.territory import AgeTables, TerritoryData, TerritorySpec
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Assumed:
     sex_ratio_at_birth: Floats
 
     @classmethod
-    def of(cls, schedule: Schedule, length: int) -> "Assumed":
+    def of(cls, schedule: YearlyRates, length: int) -> "Assumed":
         series = (
             schedule.fertility,
             *schedule.life_expectancy.T,
@@ -84,8 +84,8 @@ class ScenarioResult:
 
 
 def variants(
-    spec: TerritorySpec, data: TerritoryData, central: Schedule, years: Any, known_steps: int
-) -> dict[str, Schedule]:
+    spec: TerritorySpec, data: TerritoryData, central: YearlyRates, years: Any, known_steps: int
+) -> dict[str, YearlyRates]:
     """Up to the last count from which migration was inferred, all follow the central one."""
     if not spec.scenario:
         people = sum(data.region.both)
@@ -102,7 +102,7 @@ def variants(
     return found
 
 
-def _shifted(central: Schedule, sign: int, since: int, people: float) -> Schedule:
+def _shifted(central: YearlyRates, sign: int, since: int, people: float) -> YearlyRates:
     elapsed = np.arange(len(central.fertility)) - since
     ramp = sign * np.clip(elapsed / MARGINS.years_to_reach, 0, 1)
     usual = np.abs(central.migrants + central.migration_rate * people)

@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 from reportgen.analysis.results import Floats
 from reportgen.analysis.territory.life_tables import AGES
-from reportgen.case.planning_ratios import OPEN_AGE
+from reportgen.case.schemas.planning_ratios import OPEN_AGE
 from reportgen.tables import Region
 
 

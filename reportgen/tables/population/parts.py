@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from reportgen.errors import Notice, listing
+from reportgen.errors import ReportWarning, listing
 from reportgen.tables.grid import fold
 from reportgen.tables.labels.roles import names_a_partition
 from reportgen.tables.layout.figures import Key
@@ -74,11 +74,13 @@ def summed(name: str, members: list[Place], parts: list[Region]) -> Region:
     notices = [notice for part in parts for notice in part.warnings]
     notices = [notice for index, notice in enumerate(notices) if notice not in notices[:index]]
     if _are_areas(members):
-        notices.append(Notice("areas_summed", "The urban and rural figures were added together."))
+        notices.append(
+            ReportWarning("areas_summed", "The urban and rural figures were added together.")
+        )
     else:
         labels = _labels(members)
         message = f"These parts were added together: {listing(labels, 10)}."
-        notices.append(Notice("parts_summed", message, {"parts": tuple(labels[:20])}))
+        notices.append(ReportWarning("parts_summed", message, {"parts": tuple(labels[:20])}))
     return replace(
         parts[0],
         name=name,

@@ -2,7 +2,7 @@
 
 import re
 
-from reportgen.errors import Notice
+from reportgen.errors import ReportWarning
 from reportgen.tables.grid import fold
 from reportgen.tables.labels.label import is_year
 from reportgen.tables.labels.vocabulary import Sex
@@ -43,7 +43,7 @@ def percent_base(
 
 def to_persons(
     series: dict[Sex, list[float]], base: float, counts: Counts, panel: Panel, total: float | None
-) -> tuple[dict[Sex, list[float]], list[Notice]]:
+) -> tuple[dict[Sex, list[float]], list[ReportWarning]]:
     """Raises ValueError where no total is stated."""
     stated = {
         sex: number * max(values.figures[sex, age].scale or 1, 1)
@@ -56,7 +56,7 @@ def to_persons(
     if not total:
         raise ValueError("the figures are percentages, and the file states no total")
     notices = [
-        Notice(
+        ReportWarning(
             "percentages_scaled",
             f"The table is in percentages, which were applied to a total of {total:.12g}.",
             {"total": total},
@@ -69,7 +69,7 @@ def to_persons(
         factors["male"] = total * (1 - share) / sum(series["male"])
         if not by_sex:
             message = "Each sex sums to 100 % and has no total: half are taken to be women."
-            notices.append(Notice("sexes_assumed_equal", message))
+            notices.append(ReportWarning("sexes_assumed_equal", message))
     persons = {sex: [round(n * factors[sex], 9) for n in shares] for sex, shares in series.items()}
     return persons, notices
 

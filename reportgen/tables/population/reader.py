@@ -2,7 +2,7 @@
 
 import math
 
-from reportgen.errors import InputError, Notice, Problem
+from reportgen.errors import InputError, Problem, ReportWarning
 from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.labels.label import parse_label
 from reportgen.tables.layout.figures import Key, Run, convention_of
@@ -129,7 +129,7 @@ def _oldest_start(runs: list[Run]) -> int:
     return max((age.start for age in ages if age), default=0)
 
 
-def _check_grand_total(total: Region, regions: list[Region]) -> list[Notice]:
+def _check_grand_total(total: Region, regions: list[Region]) -> list[ReportWarning]:
     stated, summed = sum(total.both), sum(sum(region.both) for region in regions)
     in_percent = any(notice.code == "percentages_scaled" for notice in total.warnings)
     rounding = min(math.sqrt(len(regions) * len(total.ages) * 2), stated / 1000)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reportgen.errors import InputError, Notice, listing
+from reportgen.errors import InputError, ReportWarning, listing
 from reportgen.tables.grid import quoted
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.ladder import Ladder, build_ladder
@@ -121,7 +121,7 @@ class RegionReader:
         if problems := values.problems(doubtful, self.name):
             raise InputError(problems)
 
-    def _last_class(self, ladder: Ladder, totals: Totals) -> tuple[bool, list[Notice]]:
+    def _last_class(self, ladder: Ladder, totals: Totals) -> tuple[bool, list[ReportWarning]]:
         if ladder.end is None:
             return True, []
         start, unread = ladder.starts[-1], self._unread_labels()
@@ -136,9 +136,9 @@ class RegionReader:
             raise self._refusal(f"no class covers ages {ladder.end} and over{unread}", remedy)
         if ladder.labels[-1].form == "bare":
             message = f"The last age, {start}, is taken to mean {start} and over."
-            return True, [Notice("last_age_taken_as_open", message, {"age": start})]
+            return True, [ReportWarning("last_age_taken_as_open", message, {"age": start})]
         message = f"The table has nobody aged {ladder.end} or over."
-        return False, [Notice("last_age_closed", message, {"age": ladder.end})]
+        return False, [ReportWarning("last_age_closed", message, {"age": ladder.end})]
 
     def _scale(self, ladder: Ladder) -> float:
         figures = self.counts.by_age.figures
@@ -164,17 +164,17 @@ def _added(first: Sequence[float], second: Sequence[float]) -> list[float]:
     return [a + b for a, b in zip(first, second, strict=True)]
 
 
-def _unit_notices(scale: float, totals: Totals, counts: list[float]) -> list[Notice]:
+def _unit_notices(scale: float, totals: Totals, counts: list[float]) -> list[ReportWarning]:
     notices = []
     if scale != 1:
         message = f"The file's unit is {scale:.0f} persons; its figures were multiplied by that."
-        notices.append(Notice("figures_scaled", message, {"factor": int(scale)}))
+        notices.append(ReportWarning("figures_scaled", message, {"factor": int(scale)}))
     elif _look_like_thousands(counts):
         message = 'The counts are not whole. If they are thousands, add a title "In thousands".'
-        notices.append(Notice("fractional_counts", message))
+        notices.append(ReportWarning("fractional_counts", message))
     if unknown := totals.unknown_age("both") * scale:
         message = f"{unknown:.12g} persons of unknown age are left out."
-        notices.append(Notice("unknown_age", message, {"persons": unknown}))
+        notices.append(ReportWarning("unknown_age", message, {"persons": unknown}))
     return notices
 
 

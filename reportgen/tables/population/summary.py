@@ -1,6 +1,6 @@
 """Tell the user how a file was understood."""
 
-from reportgen.errors import Notice, listing
+from reportgen.errors import ReportWarning, listing
 from reportgen.tables.grid import quoted
 from reportgen.tables.layout.panel import Panel
 from reportgen.tables.results import Region
@@ -30,11 +30,11 @@ def describe(panels: list[Panel], regions: list[Region], has_parts: bool) -> str
     return "; ".join(clauses) + "."
 
 
-def file_notices(panels: list[Panel]) -> list[Notice]:
+def file_notices(panels: list[Panel]) -> list[ReportWarning]:
     notices = []
     axes = [axis for panel in panels for axis in (panel.body.axis, panel.columns)]
     if any(axis.sexes_coded for axis in axes):
-        notices.append(Notice("sex_codes", "Sex 1 is taken to be male, and sex 2 female."))
+        notices.append(ReportWarning("sex_codes", "Sex 1 is taken to be male, and sex 2 female."))
     dated = {
         label: f"{age.start}-{age.end - 1}"
         for axis in axes
@@ -45,24 +45,26 @@ def file_notices(panels: list[Panel]) -> list[Notice]:
         pairs = listing(f"{quoted(label)} as {meaning}" for label, meaning in dated.items())
         details = {"labels": tuple(dated), "classes": tuple(dated.values())}
         message = f"Ages that a spreadsheet turned into dates were read back: {pairs}."
-        notices.append(Notice("ages_from_dates", message, details))
+        notices.append(ReportWarning("ages_from_dates", message, details))
     if unread := list(dict.fromkeys(label for p in panels for _, label in p.body.unread)):
         message = f"Rows that were not understood are left out: {listing(map(quoted, unread), 10)}."
-        notices.append(Notice("rows_left_out", message, {"labels": tuple(unread[:_MOST_NAMED])}))
+        notices.append(
+            ReportWarning("rows_left_out", message, {"labels": tuple(unread[:_MOST_NAMED])})
+        )
     return notices
 
 
-def subtotal_notice(names: list[str]) -> Notice:
+def subtotal_notice(names: list[str]) -> ReportWarning:
     message = f"Left out as sums of other regions: {listing(names, 10)}."
     details = {"names": tuple(names[:_MOST_NAMED]), "count": len(names)}
-    return Notice("subtotals_left_out", message, details)
+    return ReportWarning("subtotals_left_out", message, details)
 
 
-def parts_notice(names: list[str]) -> Notice:
+def parts_notice(names: list[str]) -> ReportWarning:
     message = f"Parts with no stated whole are listed as regions: {listing(names, 10)}."
-    return Notice("parts_as_regions", message, {"names": tuple(names[:_MOST_NAMED])})
+    return ReportWarning("parts_as_regions", message, {"names": tuple(names[:_MOST_NAMED])})
 
 
-def regions_total_notice(stated: float, summed: float) -> Notice:
+def regions_total_notice(stated: float, summed: float) -> ReportWarning:
     message = f"The file's total is {stated:.12g}, but its regions sum to {summed:.12g}."
-    return Notice("regions_total_mismatch", message, {"stated": stated, "summed": summed})
+    return ReportWarning("regions_total_mismatch", message, {"stated": stated, "summed": summed})

@@ -1,6 +1,6 @@
 """Check a place's figures against the totals that the file states."""
 
-from reportgen.errors import Notice
+from reportgen.errors import ReportWarning
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.ladder import Ladder
 from reportgen.tables.labels.vocabulary import Sex
@@ -38,7 +38,7 @@ class Totals:
         summed = sum(self._series[sex]) + self.unknown_age(sex)
         return self._agree(stated, summed, len(self._series[sex]))
 
-    def mismatches(self, scale: float) -> list[Notice]:
+    def mismatches(self, scale: float) -> list[ReportWarning]:
         numbers, notices = self._values.numbers, []
         for sex, figures in self._series.items():
             if (sex, None) in numbers and not self.confirm(sex):
@@ -71,11 +71,11 @@ def take_dashes_as_zero(values: Values) -> list[Sex]:
     return [sex for sex, _ in keys]
 
 
-def _mismatch(sex: Sex, age: str | None, stated: float, summed: float) -> Notice:
+def _mismatch(sex: Sex, age: str | None, stated: float, summed: float) -> ReportWarning:
     stated, summed = round(stated, 6), round(summed, 6)
     message = (
         f"The file states {stated:.12g} for {_WHO[sex]}{f' aged {age}' if age else ''}, "
         f"but its cells sum to {summed:.12g}; the cells are used."
     )
     details = {"sex": sex, "age": age, "stated": stated, "summed": summed}
-    return Notice("total_mismatch", message, details)
+    return ReportWarning("total_mismatch", message, details)

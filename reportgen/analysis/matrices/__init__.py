@@ -1,0 +1,1 @@
+"""The mathematics of projection matrices, which several models share."""

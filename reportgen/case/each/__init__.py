@@ -1,0 +1,1 @@
+"""`[each]`: many reports from one case."""
