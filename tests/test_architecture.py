@@ -16,6 +16,7 @@ LAYERS = [
     "render",
     "building",
     "terminal",
+    "scaffold",
     "api",
     "cli",
 ]

@@ -1,8 +1,8 @@
 import pytest
 
 from reportgen import InputError
-from reportgen.case import census
 from reportgen.case.batch import load_batch
+from reportgen.case.schemas import census
 from reportgen.case.slugs import distinct_slugs, slug
 from tests.support import DATA, LESLIE, MALTHUS, herd, needs_data, town, write_case
 

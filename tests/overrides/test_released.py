@@ -148,7 +148,7 @@ def test_every_released_name_stays_with_the_same_arguments(name):
 
 def macros_called(model, templates):
     called = set()
-    environment(templates).globals["called"] = called
+    environment(templates).globals["spied_calls"] = called
     for case in cases_of(model):
         texts_of(case, templates)
     return called
@@ -158,7 +158,7 @@ def spied(files):
     def with_spy(name, content):
         if not name.endswith(".html"):
             return content
-        spy = rb'\g<0>{% do called.add("\1") %}'
+        spy = rb'\g<0>{% do spied_calls.add("\1") %}'
         return re.sub(rb"\{% macro (\w+)\(.*?\) -?%\}", spy, content)
 
     return {name: with_spy(name, content) for name, content in files.items()}
