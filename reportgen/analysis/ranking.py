@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from statistics import median
 from typing import Any
 
-from reportgen.analysis.results import direction
+from reportgen.analysis.results import FLAT_WITHIN, direction
 
 MOST_LISTED = 110
 MOST_DRAWN = 24
+_MOST_FAILURES_NAMED = 30
+# From here on, a count's last digits are noise.
+_LARGE_COUNT = 10_000
 
 Place = dict[str, Any]
 
@@ -27,25 +30,64 @@ class Ranking:
     end_year: float | None
     """None if the places do not share a horizon."""
 
+    @property
+    def compares(self) -> bool:
+        return len(self.ranked) > 1
 
-def _ends(places: list[Place], most: int) -> list[Place]:
-    return places if len(places) <= most else places[: most // 2] + places[-(most // 2) :]
+    @property
+    def trend(self) -> str:
+        """`up` or `down`, whichever more places do; `flat` if none does either."""
+        rising = self.directions["up"]
+        falling = self.directions["down"]
+        if not rising and not falling:
+            return "flat"
+        return "up" if rising >= falling else "down"
+
+    @property
+    def unanimous(self) -> bool:
+        return self.directions[self.trend] == len(self.ranked)
+
+    @property
+    def draws_all(self) -> bool:
+        return len(self.drawn) == len(self.ranked)
+
+    @property
+    def shows_all(self) -> bool:
+        return len(self.shown) + len(self.failed) == self.total
+
+    @property
+    def failed_named(self) -> list[Place]:
+        return self.failed[:_MOST_FAILURES_NAMED]
+
+    def is_large(self, count: float | None) -> bool:
+        return count is not None and count >= _LARGE_COUNT
 
 
 def rank_places(places: Sequence[Place]) -> Ranking:
     built = [place for place in places if place["headline"]]
-    unranked = [place for place in built if place["headline"]["change"] is None]
-    ranked = [place for place in built if place["headline"]["change"] is not None]
-    ranked.sort(key=lambda place: -place["headline"]["change"])
-    changes = [place["headline"]["change"] for place in ranked]
+    unranked = [place for place in built if _change(place) is None]
+    ranked = [place for place in built if _change(place) is not None]
+    ranked.sort(key=lambda place: -_change(place))
+    changes = [_change(place) for place in ranked]
     end_years = {place["headline"]["end_year"] for place in built}
     return Ranking(
         total=len(places),
         ranked=ranked,
-        shown=_ends(ranked + unranked, MOST_LISTED),
-        drawn=_ends(ranked, MOST_DRAWN),
+        shown=_both_ends(ranked + unranked, MOST_LISTED),
+        drawn=_both_ends(ranked, MOST_DRAWN),
         failed=[place for place in places if not place["headline"]],
-        directions=Counter(direction(change, 0.005) for change in changes),
+        directions=Counter(direction(change, FLAT_WITHIN) for change in changes),
         median=median(changes) if changes else None,
         end_year=end_years.pop() if len(end_years) == 1 else None,
     )
+
+
+def _change(place: Place) -> Any:
+    return place["headline"]["change"]
+
+
+def _both_ends(places: list[Place], most: int) -> list[Place]:
+    if len(places) <= most:
+        return places
+    half = most // 2
+    return places[:half] + places[-half:]

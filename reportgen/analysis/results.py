@@ -19,6 +19,13 @@ RESULTS_FORMAT = 1
 LARGEST = 1e290
 # Marks a field as for templates only: it stays out of the JSON, whose keys are a promise.
 INTERNAL = {"internal": True}
+# A change under this share of the start is none worth a verb.
+FLAT_WITHIN = 0.005
+# From this factor on, a rise reads better as a multiple; under the other, almost nothing is left.
+_MULTIPLIED_FROM = 2
+_VANISHING_UNDER = 0.01
+# Steps such as 1/12 of a year do not add up exactly.
+_DATE_DECIMALS = 9
 
 
 class Headline(TypedDict):
@@ -94,18 +101,22 @@ def finite(value: float | np.floating[Any]) -> float | None:
 
 
 def ratio(top: SupportsFloat, bottom: SupportsFloat) -> float | None:
+    """None where it is undefined or overflows."""
     return finite(float(top) / float(bottom)) if bottom else None
 
 
 def direction(change: float, tolerance: float = 1e-9) -> str:
     """`up`, `down` or `flat`: the decision that a template turns into a verb."""
-    return "flat" if abs(change) <= tolerance else "up" if change > 0 else "down"
+    if abs(change) <= tolerance:
+        return "flat"
+    return "up" if change > 0 else "down"
 
 
 def calendar(start_year: float, offsets: Any) -> NDArray[Any]:
     """Dates, as whole numbers where they all are."""
-    years = np.round(start_year + np.asarray(offsets, dtype=float), 9)
-    return np.asarray(years, dtype=int if (years == np.round(years)).all() else float)
+    years = np.round(start_year + np.asarray(offsets, dtype=float), _DATE_DECIMALS)
+    whole = (years == np.round(years)).all()
+    return np.asarray(years, dtype=int if whole else float)
 
 
 def evenly_spaced(size: int, most: int) -> list[int]:
@@ -132,9 +143,26 @@ class Change:
     direction: str
 
     @classmethod
-    def between(cls, start: float, end: float, tolerance: float = 0.005) -> "Change":
+    def between(cls, start: float, end: float, tolerance: float = FLAT_WITHIN) -> "Change":
         """A change smaller than `tolerance`, relative to the start, is `flat`."""
-        start, end = float(start), float(end)
-        gap = end - start
-        way = direction(gap, abs(start) * tolerance)
-        return cls(start, end, gap, abs(gap), ratio(gap, start), ratio(end, start), way)
+        difference = float(end) - float(start)
+        return cls(
+            start=float(start),
+            end=float(end),
+            difference=difference,
+            size=abs(difference),
+            relative=ratio(difference, start),
+            factor=ratio(end, start),
+            direction=direction(difference, abs(start) * tolerance),
+        )
+
+    @property
+    def extent(self) -> str:
+        """`flat`, `from-nothing`, `multiplied`, `vanishing`, or `moderate` for a percentage."""
+        if self.direction == "flat":
+            return "flat"
+        if self.relative is None or self.factor is None:
+            return "from-nothing"
+        if self.factor >= _MULTIPLIED_FROM:
+            return "multiplied"
+        return "vanishing" if self.factor < _VANISHING_UNDER else "moderate"

@@ -13,6 +13,7 @@ from reportgen.errors import InputError, Problem
 from reportgen.render.filters import FILTERS, finalize
 from reportgen.render.inline_math import InlineMath
 from reportgen.render.override_checks import block_problems, tex_problems
+from reportgen.render.sizes import Sizes
 from reportgen.render.template_errors import template_errors
 from reportgen.templating import Templates
 from reportgen.templating.layers import Source, whole_of
@@ -67,7 +68,7 @@ def environment(templates: Templates) -> SandboxedEnvironment:
     )
     jinja.filters.update(FILTERS)
     jinja.filters.update({name: _taking_arrays(jinja.filters[name]) for name in _SEQUENCE_FILTERS})
-    jinja.globals["zip"] = zip
+    jinja.globals.update(zip=zip, sizes=Sizes())
     return jinja
 
 

@@ -1,0 +1,45 @@
+"""The sums of page layout, which templates reach as `sizes`. Lengths are in millimetres."""
+
+from collections.abc import Sequence
+
+from reportgen.render.filters import plain
+from reportgen.templating import Look
+
+_TALLEST_ON_A_SLIDE = 52
+# Words do not break where equal lines would: a title needs this many more characters a line.
+_SLACK_CHARACTERS = 7
+# The per cent of the text's size at which a matrix fits, from this many rows on.
+_MATRIX_FONT_SIZES = ((13, 78), (9, 88))
+# In characters.
+_MOST_ON_A_TITLE_SLIDE = 200
+_LONGEST_UNDER_A_SUMMARY = 260
+
+
+class Sizes:
+    def figure_width(self, look: Look, share: float, wide: bool) -> float:
+        if look.column_width and not wide:
+            return look.column_width
+        return look.text_width * share
+
+    def figure_height(self, look: Look, height: float) -> float:
+        if look.body == "slides":
+            return min(height, _TALLEST_ON_A_SLIDE)
+        return height * look.figure_height
+
+    def balanced_width(self, title: str, characters_a_line: int) -> int | None:
+        """The per cent of the page that evens a title's lines; None for a single line."""
+        lines = len(title) // characters_a_line + 1
+        if lines == 1:
+            return None
+        needed = len(title) // lines + _SLACK_CHARACTERS
+        return min(100, 100 * needed // characters_a_line)
+
+    def matrix_font_size(self, rows: int) -> int | None:
+        """None for a matrix that needs no shrinking."""
+        return next((size for least, size in _MATRIX_FONT_SIZES if rows >= least), None)
+
+    def crowds_a_title_slide(self, title: str, signature: str) -> bool:
+        return len(title) + len(signature) > _MOST_ON_A_TITLE_SLIDE
+
+    def fits_under_a_summary(self, sentences: Sequence[str]) -> bool:
+        return len(sentences) == 1 and len(plain(sentences[0])) < _LONGEST_UNDER_A_SUMMARY
