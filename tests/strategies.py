@@ -1,9 +1,12 @@
 """Random valid cases of every model."""
 
+import tomllib
+
 import numpy as np
 from hypothesis import strategies as st
 
-from tests.support import BULLETIN
+from reportgen.models import MODELS
+from tests.support import BULLETIN, CASES
 
 
 def numbers(low, high):
@@ -223,10 +226,21 @@ def growth_cases(draw):
     }
 
 
-CASES_OF = {
+def variations_of_the_form(model):
+    """For a model with no strategy of its own."""
+    form = tomllib.loads((CASES / f"forms/{model}.toml").read_text(encoding="utf-8"))
+    changes = {"place": PLACES, "horizon_years": maybe(st.integers(1, 60))}
+    return st.fixed_dictionaries(changes).map(lambda changed: form | changed)
+
+
+_OWN_STRATEGIES = {
     "leslie": leslie_cases(),
     "herd": herd_cases(),
     "territory": territory_cases(),
     "predator-prey": predator_prey_cases(),
     "growth": growth_cases(),
+}
+CASES_OF = {
+    model: _OWN_STRATEGIES.get(model, st.just(model).flatmap(variations_of_the_form))
+    for model in MODELS
 }

@@ -15,6 +15,7 @@ READ_BY_A_TEST = re.compile(r'drawn\(\w+, f?"([a-z]+(?:-[a-z]+)*)')
 
 def checked_ids(model):
     tests = Path(__file__).with_name(f"test_{model.replace('-', '_')}_figures.py")
+    assert tests.exists(), f"test what this model's figures draw, in {tests.name}"
     return set(READ_BY_A_TEST.findall(tests.read_text(encoding="utf-8")))
 
 

@@ -6,10 +6,18 @@ import pdfplumber
 import pypdfium2
 import pytest
 
+from reportgen.models import MODELS
 from tests.render.proofreading import faults
 from tests.support import CASES, KANEM_COUNT, LESLIE, herd, pdf_text, render, words
 
-EXAMPLES = ["rodents", "kanem", "benguerir-2050", "predators-damped", "morocco"]
+SHIPPED_EXAMPLES = {
+    "leslie": "rodents",
+    "herd": "kanem",
+    "territory": "benguerir-2050",
+    "predator-prey": "predators-damped",
+    "growth": "morocco",
+}
+EXAMPLES = [SHIPPED_EXAMPLES.get(model, f"forms/{model}") for model in MODELS]
 LOOKS = ["tipe", "bulletin", "revue", "diaporama", "note"]
 PAIRS = [(case, look) for case in EXAMPLES for look in LOOKS] + [("aid-request", "aide")]
 
