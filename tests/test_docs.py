@@ -4,12 +4,13 @@ import tomllib
 
 import jsonschema
 import pytest
+import yaml
 
 from reportgen.render.filters import FILTERS
 from tests.key_reference import DOCS, generated
 from tests.support import CASES, LESLIE, ROOT, SHIPPED, analyse
 
-PAGES = [ROOT / "README.md", *DOCS.glob("*.md")]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(DOCS.glob("*.md"))]
 
 
 def text_of(path):
@@ -44,9 +45,16 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+def test_the_workflow_runs_the_readmes_test_command():
+    workflow = yaml.safe_load(text_of(ROOT / ".github/workflows/tests.yml"))
+    command = workflow["jobs"]["test"]["steps"][-1]["run"]
+    assert command == "make test"
+    assert command in text_of(ROOT / "README.md")
+
+
 def test_the_filters_and_components_that_the_docs_promise_exist():
     page = text_of(DOCS / "templates.md")
     filters = set(re.findall(r"`\\\|(\w+)", page))
     macros = set(re.findall(r"`ui\.(\w+)\(", page))
     assert filters == FILTERS.keys()
-    assert macros <= set(re.findall(r"macro (\w+)", SHIPPED.text("shared/components.html")))
+    assert macros <= set(re.findall(r"macro (\w+)", SHIPPED.source("shared/components.html").text))
