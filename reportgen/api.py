@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from reportgen.building.options import DEFAULT_TIMEOUT, BuildResult, Options, Progress
 from reportgen.errors import InputError, Problem
+from reportgen.messages import text
 
 if TYPE_CHECKING:
     from reportgen.analysis.results import Results
@@ -35,9 +36,12 @@ def load_case(path: FilePath) -> Case:
 
     Raises `InputError` as `load_cases` does, and for a case with `[each]`.
     """
-    case, *_ = load_cases(path)
+    case = load_cases(path)[0]
     if case.row:
-        raise InputError(Problem("holds many cases", "Use load_cases.", str(path), key="each"))
+        problem = Problem(
+            text("holds many cases"), text("Use load_cases."), file=str(path), key="each"
+        )
+        raise InputError(problem)
     return case
 
 
@@ -49,7 +53,9 @@ def analyse(case: Case | FilePath) -> Results:
     """
     from reportgen.analysis.run import analyse_case
 
-    return analyse_case(load_case(case) if isinstance(case, str | os.PathLike) else case)
+    if isinstance(case, str | os.PathLike):
+        case = load_case(case)
+    return analyse_case(case)
 
 
 def build(
@@ -76,15 +82,14 @@ def build(
     """
     from reportgen.building.run import run_build
     from reportgen.building.workers import workers_for
-    from reportgen.case.batch import case_paths
-    from reportgen.case.loading import Case
     from reportgen.templating import Templates
 
-    given = [cases] if isinstance(cases, Case | str | os.PathLike) else list(cases)
-    paths = case_paths(Path(item) for item in given if not isinstance(item, Case))
+    sources = _sources(cases)
+    if isinstance(templates, str):
+        templates = [templates]
     options = Options(
         output=Path(output),
-        templates=(templates,) if isinstance(templates, str) else tuple(templates),
+        templates=tuple(templates),
         template_folder=None if template_folder is None else Path(template_folder),
         jobs=jobs,
         force=force,
@@ -95,7 +100,28 @@ def build(
         scheduler=scheduler,
         timeout=timeout,
     )
-    sources: list[Path | Case] = [*paths, *(item for item in given if isinstance(item, Case))]
     with workers_for(options) as workers:
-        looks = Templates.load(options.template_folder)
-        return run_build(sources, options, looks, Progress(), workers)
+        return run_build(
+            sources,
+            options=options,
+            templates=Templates.load(options.template_folder),
+            progress=Progress(),
+            workers=workers,
+        )
+
+
+def _sources(cases: Case | FilePath | Iterable[Case | FilePath]) -> list[Path | Case]:
+    """The case files, with folders opened, and then the cases that are already loaded."""
+    from reportgen.case.batch import case_paths
+    from reportgen.case.loading import Case
+
+    if isinstance(cases, Case | str | os.PathLike):
+        cases = [cases]
+    paths = []
+    loaded = []
+    for item in cases:
+        if isinstance(item, Case):
+            loaded.append(item)
+        else:
+            paths.append(Path(item))
+    return [*case_paths(paths), *loaded]

@@ -5,11 +5,15 @@ import os
 from collections import Counter
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from reportgen.errors import ReportgenError
+from reportgen.messages import NOTHING, Text, text
 
 DEFAULT_TIMEOUT = 300
+_RESULT_FORMAT = 1
+
+Status = Literal["built", "unchanged", "failed", "would-build"]
 
 
 @dataclass(frozen=True)
@@ -34,14 +38,22 @@ class Outcome:
     """What happened to one case, or to one row of a case."""
 
     name: str
-    status: Literal["built", "unchanged", "failed", "would-build"]
+    status: Status
     files: tuple[Path, ...] = ()
-    reason: str = ""
+    reason: Text = NOTHING
     """Why it was stale."""
     warnings: tuple[dict[str, str], ...] = ()
-    errors: tuple[str, ...] = ()
+    errors: tuple[Text, ...] = ()
     seconds: float = 0.0
     summary: bool = False
+    traceback: str = field(default="", repr=False)
+    """That of an internal error, for `--debug`. It stays out of the JSON."""
+
+    def to_dict(self) -> dict[str, Any]:
+        content = asdict(self)
+        content["files"] = [str(file) for file in self.files]
+        del content["traceback"]
+        return content
 
 
 @dataclass
@@ -49,28 +61,29 @@ class BuildResult:
     reports: list[Outcome] = field(default_factory=list)
     summaries: list[Outcome] = field(default_factory=list)
     pruned: list[Path] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Text] = field(default_factory=list)
     """Those that concern no report in particular."""
 
     @property
+    def outcomes(self) -> list[Outcome]:
+        return [*self.reports, *self.summaries]
+
+    @property
     def ok(self) -> bool:
-        return all(outcome.status != "failed" for outcome in (*self.reports, *self.summaries))
+        return all(outcome.status != "failed" for outcome in self.outcomes)
 
     @property
     def counts(self) -> dict[str, int]:
         found: Counter[str] = Counter(outcome.status for outcome in self.reports)
-        return {status: found[status] for status in ("built", "unchanged", "failed", "would-build")}
+        return {status: found[status] for status in get_args(Status)}
 
     def to_dict(self) -> dict[str, Any]:
-        def listed(outcomes: list[Outcome]) -> list[dict[str, Any]]:
-            return [asdict(one) | {"files": [str(file) for file in one.files]} for one in outcomes]
-
         return {
-            "format": 1,
+            "format": _RESULT_FORMAT,
             "ok": self.ok,
             "counts": self.counts,
-            "reports": listed(self.reports),
-            "summaries": listed(self.summaries),
+            "reports": [outcome.to_dict() for outcome in self.reports],
+            "summaries": [outcome.to_dict() for outcome in self.summaries],
             "pruned": [str(path) for path in self.pruned],
             "warnings": self.warnings,
         }
@@ -93,5 +106,7 @@ def build_time() -> datetime.datetime:
     try:
         return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC)
     except (ValueError, OverflowError, OSError) as error:
-        message = f"SOURCE_DATE_EPOCH is {epoch!r}. Set it to whole seconds since 1970."
+        message = text(
+            "SOURCE_DATE_EPOCH is {value!r}. Set it to whole seconds since 1970.", value=epoch
+        )
         raise ReportgenError(message) from error

@@ -2,47 +2,65 @@
 
 from typing import Any
 
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
-
+from reportgen.messages import joined, text
 from reportgen.tables import PopulationTable
+from reportgen.terminal.printer import Printer
+from reportgen.terminal.tables import print_figures, print_line
 
-_REGION_KEYS = ("name", "code", "ages", "female", "male", "both", "female_total", "male_total")
+_READING_FORMAT = 1
+_SEXES = ("female", "male", "both")
+_REGION_KEYS = ("name", "code", "ages", *_SEXES, "female_total", "male_total")
+_NO_COUNT = "-"
 
 
 def described(table: PopulationTable) -> dict[str, Any]:
-    notices = [*table.warnings, *(found for region in table.regions for found in region.warnings)]
-    warnings = dict.fromkeys((notice.code, notice.message) for notice in notices)
+    """The content of `reportgen read --json`."""
+    warnings = list(table.warnings)
+    regions = []
+    for region in table.regions:
+        warnings += region.warnings
+        regions.append({key: getattr(region, key) for key in _REGION_KEYS})
+    distinct = dict.fromkeys((warning.code, warning.message) for warning in warnings)
     return {
-        "format": 1,
-        "warnings": [{"code": code, "message": message} for code, message in warnings],
+        "format": _READING_FORMAT,
+        "warnings": [{"code": code, "message": message} for code, message in distinct],
         "sheet": table.sheet,
         "year": table.year,
         "layout": table.layout,
-        "regions": [
-            {key: getattr(region, key) for key in _REGION_KEYS} for region in table.regions
-        ],
+        "regions": regions,
     }
 
 
-def print_reading(reading: dict[str, Any]) -> None:
+def print_reading(reading: dict[str, Any], printer: Printer) -> None:
     """One region by age, or many regions by their totals."""
-    regions, sexes = reading["regions"], ("female", "male", "both")
-    table = Table(box=None, pad_edge=False)
-    table.add_column("age from" if len(regions) == 1 else "region")
-    for sex in sexes:
-        table.add_column(sex, justify="right")
-
-    def add(name: object, counts: list[float | None]) -> None:
-        table.add_row(Text(str(name)), *("-" if n is None else f"{n:.12g}" for n in counts))
-
-    for index, age in enumerate(regions[0]["ages"] if len(regions) == 1 else ()):
-        add(age, [regions[0][sex] and regions[0][sex][index] for sex in sexes])
+    regions = reading["regions"]
+    print_line(printer.for_stdout(reading["layout"]))
+    if len(regions) == 1:
+        first_heading = text("age from")
+        rows = _rows_by_age(regions[0])
+    else:
+        ages = joined(regions[0]["ages"], ", ")
+        print_line(printer.for_stdout(text("Ages from: {ages}", ages=ages)))
+        first_heading = text("region")
+        rows = []
     for region in regions:
-        add(region["name"] or "total", [region[sex] and sum(region[sex]) for sex in sexes])
-    console = Console()
-    console.print(Text(reading["layout"]))
-    if len(regions) > 1:
-        console.print(Text(f"Ages from: {', '.join(map(str, regions[0]['ages']))}"))
-    console.print(table)
+        name = region["name"] or printer.for_stdout(text("total"))
+        rows.append([name, *(_total(region[sex]) for sex in _SEXES)])
+    headings = [first_heading, text("female"), text("male"), text("both")]
+    print_figures([printer.for_stdout(heading) for heading in headings], rows)
+
+
+def _rows_by_age(region: dict[str, Any]) -> list[list[str]]:
+    rows = []
+    for index, age in enumerate(region["ages"]):
+        counts = [_count(region[sex], index) for sex in _SEXES]
+        rows.append([str(age), *counts])
+    return rows
+
+
+def _count(counts: tuple[float, ...] | None, index: int) -> str:
+    return _NO_COUNT if counts is None else f"{counts[index]:.12g}"
+
+
+def _total(counts: tuple[float, ...] | None) -> str:
+    return _NO_COUNT if counts is None else f"{sum(counts):.12g}"

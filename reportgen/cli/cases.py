@@ -1,0 +1,203 @@
+"""The commands that prepare and examine a case: new, check, analyse, read and schema."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from reportgen.cli.parameters import PATH, json_option, paths_argument, template_folder_option
+from reportgen.errors import InputError, Problem, ReportWarning, located
+from reportgen.messages import listing, text
+from reportgen.models import MODELS
+from reportgen.terminal.printer import Printer
+
+if TYPE_CHECKING:
+    from reportgen.analysis.results import Results
+    from reportgen.case.loading import Case
+    from reportgen.tables import Columns
+    from reportgen.templating import Templates
+
+# Far above any population, and still counted exactly by a float.
+_LARGEST_TOTAL = 1e15
+
+
+@click.command()
+@click.argument("model", type=click.Choice([*MODELS, "template"]))
+@click.argument("file", type=PATH, metavar="[FILE]", required=False)
+@click.pass_obj
+def new(printer: Printer, model: str, file: Path | None) -> None:
+    """Write a commented case that builds as it is, or a folder of templates to adapt."""
+    from reportgen.scaffold import new_case, new_templates
+
+    if model == "template":
+        path = file or Path("my-templates")
+        new_templates(path)
+    else:
+        path = file or Path(f"{model}.toml")
+        new_case(model, path, printer.language_of(sys.stdout))
+    click.echo(path)
+
+
+@click.command()
+@paths_argument
+@template_folder_option
+@click.pass_obj
+def check(printer: Printer, paths: tuple[Path, ...], template_folder: Path | None) -> None:
+    """Validate cases, or folders of cases, with every error at once."""
+    from reportgen.case.batch import case_paths
+    from reportgen.templating import Templates
+
+    templates = Templates.load(template_folder)
+    problems = _check_overrides(templates, printer)
+    for path in case_paths(paths):
+        try:
+            _check_case(path, templates, printer)
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(problems)
+
+
+def _check_overrides(templates: Templates, printer: Printer) -> list[Problem]:
+    if not templates.overrides:
+        return []
+    from reportgen.render.environment import override_problems
+    from reportgen.templating.idle_macros import idle_macros
+
+    for idle in idle_macros(templates):
+        printer.warn(idle.in_full())
+    return override_problems(templates)
+
+
+def _check_case(path: Path, templates: Templates, printer: Printer) -> None:
+    from reportgen.analysis.run import analyse_case
+    from reportgen.case.batch import load_batch
+
+    batch = load_batch(path, templates)
+    _warn(path, batch.warnings, printer)
+    for case in batch.cases:
+        source = case.name if batch.each else path
+        _warn(source, analyse_case(case).warnings, printer)
+    if batch.problems:
+        raise InputError(batch.problems)
+    printer.say(text("{path}: ok", path=path))
+
+
+def _warn(source: str | Path, warnings: Iterable[ReportWarning], printer: Printer) -> None:
+    for warning in warnings:
+        printer.warn(located(source, warning.message))
+
+
+@click.command()
+@click.argument("path", type=PATH, metavar="CASE")
+@click.option("--all", "show_all", is_flag=True, help="List every result, even on a terminal.")
+@json_option
+@click.pass_obj
+def analyse(printer: Printer, path: Path, show_all: bool, as_json: bool) -> None:
+    """Print the results of a case."""
+    from reportgen.analysis.results import to_json
+    from reportgen.analysis.run import analyse_case
+    from reportgen.api import load_cases
+
+    analysed = []
+    for case in load_cases(path):
+        results = analyse_case(case)
+        source = case.name if case.row else path
+        _warn(source, results.warnings, printer)
+        analysed.append((case, results))
+    if as_json:
+        click.echo(to_json(_every_result(analysed)), nl=False)
+    elif show_all or not sys.stdout.isatty():
+        from reportgen.terminal.all_results import print_all_results
+
+        print_all_results(_every_result(analysed))
+    else:
+        _print_findings(analysed, printer)
+
+
+def _every_result(analysed: list[tuple[Case, Results]]) -> dict[str, Any]:
+    from reportgen.analysis.results import RESULTS_FORMAT
+
+    last_case, last_results = analysed[-1]
+    if not last_case.row:
+        return last_results.to_dict()
+    rows = [{"name": case.spec.place.name} | results.to_dict() for case, results in analysed]
+    return {"format": RESULTS_FORMAT, "model": last_case.spec.model, "warnings": [], "rows": rows}
+
+
+def _print_findings(analysed: list[tuple[Case, Results]], printer: Printer) -> None:
+    from reportgen.terminal.key_results import print_key_results, print_ranking
+
+    last_case, last_results = analysed[-1]
+    if not last_case.row:
+        print_key_results(last_results, printer)
+        return
+    places = [(case.spec.place.name or case.name, results.headline()) for case, results in analysed]
+    print_ranking(places, printer)
+
+
+@click.command()
+@click.argument("file", type=PATH, metavar="FILE")
+@click.option("--sheet", metavar="TEXT", help="The sheet of a workbook.")
+@click.option("--year", type=int, help="The year, where the table holds several.")
+@click.option("--region", metavar="TEXT", help="One region, by name or by code.")
+@click.option("--header-row", type=click.IntRange(min=1), help="The header's row, from 1.")
+@click.option(
+    "--total",
+    type=click.FloatRange(min=0, max=_LARGEST_TOTAL, min_open=True),
+    help="For percentages.",
+)
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="ROLE=HEADER",
+    help="Name a column: age, sex, value, female, male, both, region or year.",
+)
+@json_option
+@click.pass_obj
+def read(
+    printer: Printer, file: Path, columns: tuple[str, ...], as_json: bool, **choices: Any
+) -> None:
+    """Show how a population table is understood."""
+    from reportgen.tables import read_population
+    from reportgen.terminal.reading import described, print_reading
+
+    table = read_population(file, columns=_named_columns(columns, printer), **choices)
+    reading = described(table)
+    for warning in reading["warnings"]:
+        printer.warn(located(file, warning["message"]))
+    if as_json:
+        click.echo(json.dumps(reading, allow_nan=False))
+    else:
+        print_reading(reading, printer)
+
+
+def _named_columns(pairs: tuple[str, ...], printer: Printer) -> Columns | None:
+    from reportgen.tables import Columns
+
+    if not pairs:
+        return None
+    headers = {}
+    for pair in pairs:
+        role, _, header = pair.partition("=")
+        headers[role] = header
+    roles = vars(Columns())
+    for role, header in headers.items():
+        if role not in roles or not header:
+            message = text("write ROLE=HEADER, with ROLE among {roles}", roles=listing(roles))
+            raise click.BadParameter(printer.for_stderr(message), param_hint="--column")
+    return Columns(**headers)
+
+
+@click.command()
+def schema() -> None:
+    """Print the case format as JSON Schema, for editors."""
+    from reportgen.case.json_schema import json_schema
+
+    click.echo(json.dumps(json_schema(), indent=1))
