@@ -9,7 +9,9 @@ from typing import Any
 from jinja2 import Undefined
 from markupsafe import Markup
 
+from reportgen.errors import Refused
 from reportgen.figures.drawing import MM, Drawing, Request, Style
+from reportgen.messages import text
 from reportgen.render import formulas
 from reportgen.render.environment import environment
 from reportgen.render.filters import plain, typeset_html, without_trailing_spaces
@@ -50,7 +52,7 @@ class Pictures:
         self, name: str, width: float, height: float, alt: str, /, **arguments: Any
     ) -> Markup:
         if not re.fullmatch(r"(charts|matrix|pyramid|phase)\.[a-z][a-z_]*", name):
-            raise ValueError(f"unknown chart {name}")
+            raise Refused(text("unknown chart {name}", name=name))
         address = f"drawing:figure-{len(self._figures)}"
         self._figures[address] = Request(name, width * MM, height * MM, _bare(arguments))
         return Markup('<img class="chart" src="{}" alt="{}">').format(address, plain(alt))

@@ -6,8 +6,9 @@ import warnings
 from typing import Any
 
 from reportgen.errors import ReportgenError
+from reportgen.messages import text
 
-PANGO_ADVICE = (
+PANGO_ADVICE = text(
     "PDF output needs the Pango library. Debian or Ubuntu: `apt install libpango-1.0-0 "
     "libpangoft2-1.0-0 libharfbuzz-subset0`; macOS: `brew install pango`; Windows: install MSYS2, "
     "then `pacman -S mingw-w64-ucrt-x86_64-pango`"

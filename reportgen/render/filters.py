@@ -10,6 +10,8 @@ from jinja2 import Undefined
 from markupsafe import Markup, escape
 
 from reportgen import french
+from reportgen.errors import Refused
+from reportgen.messages import text
 from reportgen.render.formulas import tex_number
 
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
@@ -42,7 +44,7 @@ def finalize(value: Any) -> Any:
     if isinstance(value, Real) and french.is_defined(float(value)):
         return french.exact(float(value))
     if value is None or isinstance(value, Real):
-        raise ValueError("this value is undefined for this case; test it with {% if %} first")
+        raise Refused(text("this value is undefined for this case; test it with {{% if %}} first"))
     return value
 
 
@@ -77,10 +79,13 @@ def plain(html: str) -> str:
     )
 
 
-def shorten(text: str, length: int) -> str:
+def shorten(title: str, length: int) -> str:
     """For running heads, which have one line."""
-    text = plain(text)
-    return text if len(text) <= length else text[: length - 1].rsplit(" ", 1)[0].rstrip(",") + "…"
+    title = plain(title)
+    if len(title) <= length:
+        return title
+    whole_words = title[: length - 1].rsplit(" ", 1)[0]
+    return whole_words.rstrip(",") + "…"
 
 
 def typeset_html(html: str) -> str:
@@ -105,7 +110,7 @@ def without_trailing_spaces(html: str) -> str:
 _FILTERS: dict[str, Callable[..., Any]] = {
     **{function.__name__: _or_dash(function) for function in _NUMBER_FILTERS},
     "ages": french.ages,
-    "capital": lambda text: french.capital(text.strip()),
+    "capital": lambda words: french.capital(words.strip()),
     "currency": french.currency,
     "date": french.date,
     "decimals": french.decimals_needed,

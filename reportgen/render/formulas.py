@@ -8,8 +8,10 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element, fromstring
 
 from reportgen import cache, french
+from reportgen.errors import Refused
 from reportgen.figures.drawing import Drawing, OperatorPen
 from reportgen.font_files import check_shipped_font
+from reportgen.messages import text
 from reportgen.resources import TEMPLATES
 
 EM = 1000
@@ -35,13 +37,17 @@ class Formula:
 
 def tex_number(value: float, digits: int = 4, signed: bool = False) -> str:
     """A French number for a formula. `signed` makes it a term that follows another."""
-    text = french.significant(abs(value), digits)
-    text = re.sub("[⁰¹²³⁴-⁹⁻]+", lambda power: f"^{{{power.group().translate(_PLAIN)}}}", text)
-    text = text.replace(f"{french.THIN}×{french.THIN}", r"\times ").replace(french.THIN, r"\,")
+    written = french.significant(abs(value), digits)
+    written = re.sub(
+        "[⁰¹²³⁴-⁹⁻]+", lambda power: f"^{{{power.group().translate(_PLAIN)}}}", written
+    )
+    written = written.replace(f"{french.THIN}×{french.THIN}", r"\times ").replace(
+        french.THIN, r"\,"
+    )
     if signed:
-        return f"{'-' if value < 0 else '+'} {text}"
+        return f"{'-' if value < 0 else '+'} {written}"
     # ziamath spaces a leading minus as a subtraction, unless it is in a group of its own.
-    return f"{{-{text}}}" if value < 0 else text
+    return f"{{-{written}}}" if value < 0 else written
 
 
 @lru_cache(maxsize=512)
@@ -76,10 +82,15 @@ def _lay_out(tex: str, font: str, display: bool) -> tuple[float, float, str, flo
         picture = fromstring(laid_out.svg())
     # latex2mathml's errors share no base class.
     except Exception as error:
-        raise ValueError(f"cannot typeset the formula {tex!r} ({type(error).__name__})") from error
+        message = text(
+            "cannot typeset the formula {formula} ({reason})",
+            formula=repr(tex),
+            reason=type(error).__name__,
+        )
+        raise Refused(message) from error
     alt = _reading(laid_out.element)
     if unknown := re.search(r"\\[A-Za-z]+", alt):
-        raise ValueError(f"unknown macro {unknown.group()} in a formula")
+        raise Refused(text("unknown macro {macro} in a formula", macro=unknown.group()))
     left, top, width, height = map(float, picture.attrib["viewBox"].split())
     parts = [f"1 0 0 -1 {-left:.0f} {top + height:.0f} cm 0 g"]
     for shape in picture.iter():
@@ -100,5 +111,5 @@ def _reading(node: Element) -> str:
         return _READINGS[tag].format(*parts)
     if tag == "msqrt":
         return f"√({''.join(parts)})"
-    text = {"mtable": " ; ", "mtr": " "}.get(tag, "").join(parts)
-    return unicodedata.normalize("NFKC", node.text or "") + text
+    written = {"mtable": " ; ", "mtr": " "}.get(tag, "").join(parts)
+    return unicodedata.normalize("NFKC", node.text or "") + written

@@ -10,6 +10,9 @@ from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
+from reportgen.errors import Refused
+from reportgen.messages import text
+
 
 @dataclass(frozen=True)
 class Heading:
@@ -70,5 +73,5 @@ class Outline:
 
     def _link(self, id: str) -> str:
         if id not in self._numbers:
-            raise LookupError(f"a reference to {id}, which is not in this report")
+            raise Refused(text("a reference to {id}, which is not in this report", id=id))
         return f'<a href="#{id}">{self._numbers[id]}</a>'

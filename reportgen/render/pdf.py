@@ -4,6 +4,7 @@ import datetime
 import io
 import logging
 import mimetypes
+import re
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Executor
@@ -15,6 +16,7 @@ from urllib.parse import unquote
 from reportgen.errors import InputError, Problem
 from reportgen.figures.drawing import Drawing, Request, Style
 from reportgen.font_files import FONT_SUFFIXES, check_font
+from reportgen.messages import text, verbatim
 from reportgen.render.composition import Composition
 from reportgen.render.drawing_image import DrawingImage
 from reportgen.render.engine import load_weasyprint
@@ -25,6 +27,8 @@ from reportgen.templating import Templates
 # Not a real folder: addresses under it are answered from the templates in memory.
 _ROOT = "file:///templates/"
 _LOGGER = logging.getLogger("weasyprint")
+_ALLOWED_FILES = text("A page may use the template folder's files and a self-contained logo only.")
+_CHECK_THE_FONT = text("Check the font that its @font-face rule names.")
 
 
 def draw_figures(requests: list[Request], style: Style) -> list[Drawing]:
@@ -116,7 +120,8 @@ def _fetcher(templates: Templates) -> Any:
             content = templates.content(name) if url.startswith(_ROOT) else None
             if content is None:
                 # WeasyPrint swallows some refusals, those of fonts and of links in an SVG.
-                _LOGGER.error("%s is not among the templates", name[:200])
+                message = text("{name} is not among the templates", name=name[:200])
+                _LOGGER.error(InputError(Problem(message, _ALLOWED_FILES)))
                 raise ValueError("refused")
             if name.lower().endswith(FONT_SUFFIXES):
                 try:
@@ -142,11 +147,12 @@ class _Collector(logging.Handler):
         if isinstance(record.msg, InputError):
             self.problems += record.msg.problems
         elif record.levelno >= logging.ERROR:
-            remedy = "A page may use the template folder's files and a self-contained logo only."
-            self.problems.append(Problem(message, remedy))
+            self.problems.append(Problem(verbatim(message), _ALLOWED_FILES))
+        elif found := re.fullmatch("Font-face (.*) cannot be loaded", message):
+            unloaded = text("Font-face {family} cannot be loaded", family=found[1])
+            self.problems.append(Problem(unloaded, _CHECK_THE_FONT))
         elif message.startswith("Font-face"):
-            remedy = "Check the font that its @font-face rule names."
-            self.problems.append(Problem(message, remedy))
+            self.problems.append(Problem(verbatim(message), _CHECK_THE_FONT))
 
 
 @contextmanager
