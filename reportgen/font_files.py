@@ -6,21 +6,26 @@ from pathlib import Path
 from fontTools.ttLib import TTFont
 
 from reportgen.errors import InputError, Problem
+from reportgen.messages import text
 
 FONT_SUFFIXES = (".otf", ".ttf", ".woff", ".woff2")
 
 
 def unusable_font(file: str) -> InputError:
-    remedy = "Replace it with a sound copy, or install reportgen again if it is a shipped font."
-    return InputError(Problem("this font cannot be loaded", remedy, file))
+    message = text("this font cannot be loaded")
+    remedy = text(
+        "Replace it with a sound copy, or install reportgen again if it is a shipped font."
+    )
+    return InputError(Problem(message, remedy, file))
 
 
 def check_font(content: bytes, file: str) -> None:
     """Every table must be whole: a file that was cut short still opens, and loses glyphs."""
     try:
-        tables = TTFont(io.BytesIO(content), fontNumber=0).reader
-        for tag in tables.tables:
-            tables[tag]
+        reader = TTFont(io.BytesIO(content), fontNumber=0).reader
+        for tag in reader.tables:
+            # Reading a table checks its length.
+            reader[tag]
     # fontTools raises whatever its parsing runs into.
     except Exception as error:
         raise unusable_font(file) from error
@@ -30,6 +35,9 @@ def check_shipped_font(file: str) -> None:
     try:
         content = Path(file).read_bytes()
     except OSError as error:
-        remedy = "Figures and formulas use the shipped fonts only. Check figure_font in look.toml."
-        raise InputError(Problem("this font cannot be read", remedy, file)) from error
+        message = text("this font cannot be read")
+        remedy = text(
+            "Figures and formulas use the shipped fonts only. Check figure_font in look.toml."
+        )
+        raise InputError(Problem(message, remedy, file)) from error
     check_font(content, file)
