@@ -5,10 +5,10 @@ from reportgen.tables.rates import read_fertility, read_mortality
 from reportgen.tables.records import read_records
 from reportgen.tables.results import (
     Columns,
+    KeyedRow,
     PopulationTable,
     RatePeriod,
     RateTable,
-    Record,
     RecordTable,
     Region,
     SeriesTable,
@@ -17,10 +17,10 @@ from reportgen.tables.series import read_series
 
 __all__ = [
     "Columns",
+    "KeyedRow",
     "PopulationTable",
     "RatePeriod",
     "RateTable",
-    "Record",
     "RecordTable",
     "Region",
     "SeriesTable",

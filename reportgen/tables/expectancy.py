@@ -2,30 +2,53 @@
 
 import math
 
+from reportgen.errors import Refused
+from reportgen.messages import Text, text
 from reportgen.tables.results import RateKind, RatePeriod
 
-_LOWEST, _HIGHEST = 15, 110
+# Life expectancies at birth, in years, wide of those of any known population.
+_LOWEST = 15
+_HIGHEST = 110
+# Most newborns live: a first figure above this is a chance of surviving, not of dying.
+_LOWEST_INFANT_SURVIVAL = 0.5
 _DOUBLING_YEARS = 8
 _LONGEST_TAIL = 200
 
 
 def check_expectancy(period: RatePeriod, kind: RateKind) -> None:
-    """Raises ValueError with two sentences: the fault, then the remedy."""
-    for values in filter(None, (period.female, period.male, period.both)):
-        years = _expectancy(period, values, kind)
-        if _LOWEST <= years <= _HIGHEST:
+    """Raises Refused with the likely cause as its remedy."""
+    for values in (period.female, period.male, period.both):
+        if not values:
             continue
-        if years > _HIGHEST:
-            cause = "The figures are too small: check the stated unit, and the oldest class."
-        elif 0.5 < values[0] <= 1 and max(values) <= 1:
-            cause = "They look like probabilities of surviving: give 1 minus each, headed qx."
-        else:
-            cause = 'The figures are too large: state their unit, such as "per 1000", and mx or qx.'
-        when = f" in {period.start}" if period.start else ""
-        raise ValueError(
-            f"the figures give a life expectancy of {years:.1f} years{when}, "
-            f"outside {_LOWEST} to {_HIGHEST}. {cause}"
+        years = _expectancy(period, values, kind)
+        if not _LOWEST <= years <= _HIGHEST:
+            raise Refused(_out_of_range(years, period), _likely_cause(years, values))
+
+
+def _out_of_range(years: float, period: RatePeriod) -> Text:
+    if period.start:
+        return text(
+            "the figures give a life expectancy of {years:.1f} years in {year}, "
+            "outside {lowest} to {highest}",
+            years=years,
+            year=period.start,
+            lowest=_LOWEST,
+            highest=_HIGHEST,
         )
+    return text(
+        "the figures give a life expectancy of {years:.1f} years, outside {lowest} to {highest}",
+        years=years,
+        lowest=_LOWEST,
+        highest=_HIGHEST,
+    )
+
+
+def _likely_cause(years: float, values: tuple[float, ...]) -> Text:
+    if years > _HIGHEST:
+        return text("The figures are too small: check the stated unit, and the oldest class.")
+    if values[0] > _LOWEST_INFANT_SURVIVAL and max(values) <= 1:
+        return text("They look like probabilities of surviving: give 1 minus each, headed qx.")
+    return text('The figures are too large: state their unit, such as "per 1000", and mx or qx.')
 
 
 def _expectancy(period: RatePeriod, values: tuple[float, ...], kind: RateKind) -> float:

@@ -8,13 +8,21 @@ from typing import NamedTuple, TypeAlias
 
 from reportgen import limits
 from reportgen.errors import InputError, Problem
+from reportgen.messages import NOTHING, Text, text
 
 Cell: TypeAlias = str | float | bool | None
+
+# A table with more faults than this has one cause for most of them.
+MOST_PROBLEMS = 50
 
 _BLANKS = " \t\n\r\u00a0\u202f\u2009\u200b\u200e\u200f\ufeff"
 _LOOK_ALIKES = str.maketrans(
     {**dict.fromkeys("‐‑‒–—−", "-"), **dict.fromkeys("¹²³⁴⁵⁶⁷⁸⁹⁰"), "’": "'", "œ": "oe"}
 )
+
+
+_LONGEST_QUOTED = 60
+_KEPT_OF_A_LONG_CELL = 57
 
 
 class Row(NamedTuple):
@@ -26,8 +34,12 @@ class Row(NamedTuple):
     def filled(self) -> list[int]:
         return [column for column, cell in enumerate(self.cells) if cell is not None]
 
+    def first_text(self) -> str:
+        """The first cell that is filled, as a label."""
+        return cell_text(next(cell for cell in self.cells if cell is not None))
+
     def text(self) -> str:
-        return " ".join(text(cell) for cell in self.cells if cell is not None)
+        return " ".join(cell_text(cell) for cell in self.cells if cell is not None)
 
 
 @dataclass(frozen=True)
@@ -39,11 +51,11 @@ class Grid:
     rows: list[Row]
     separator: str | None = None
 
-    def problem(self, message: str, remedy: str = "", line: int | None = None) -> Problem:
-        key = f"sheet {self.sheet}" if self.sheet else ""
-        return Problem(message, remedy, self.file, line, key)
+    def problem(self, message: Text, remedy: Text = NOTHING, line: int | None = None) -> Problem:
+        key = text("sheet {sheet}", sheet=self.sheet) if self.sheet else ""
+        return Problem(message, remedy, file=self.file, line=line, key=key)
 
-    def refusal(self, message: str, remedy: str = "", line: int | None = None) -> InputError:
+    def refusal(self, message: Text, remedy: Text = NOTHING, line: int | None = None) -> InputError:
         return InputError(self.problem(message, remedy, line))
 
 
@@ -62,15 +74,19 @@ def rectangular(rows: list[Row], file: str) -> list[Row]:
 
 def check_size(cells: int, file: str) -> None:
     if cells > limits.TABLE_CELLS:
-        message = f"spans more than the limit of {limits.TABLE_CELLS // 1_000_000} million cells"
-        raise InputError(Problem(message, "Copy only the table itself into a new file.", file))
+        message = text(
+            "spans more than the limit of {millions} million cells",
+            millions=limits.TABLE_CELLS // 1_000_000,
+        )
+        remedy = text("Copy only the table itself into a new file.")
+        raise InputError(Problem(message, remedy, file))
 
 
 def trimmed(typed: str) -> str | None:
     return typed.strip(_BLANKS) or None
 
 
-def text(cell: Cell) -> str:
+def cell_text(cell: Cell) -> str:
     """A cell as a label: 5.0 is "5", and line breaks are spaces."""
     if isinstance(cell, str):
         return " ".join(cell.split())
@@ -79,10 +95,12 @@ def text(cell: Cell) -> str:
     return "" if cell is None else str(cell)
 
 
-def quoted(cell: Cell) -> str:
-    """A cell as an error message shows it."""
-    shown = text(cell)
-    return f'"{shown[:57]}…"' if len(shown) > 60 else f'"{shown}"'
+def quoted(cell: Cell) -> Text:
+    """A cell as a message shows it."""
+    shown = cell_text(cell)
+    if len(shown) > _LONGEST_QUOTED:
+        shown = shown[:_KEPT_OF_A_LONG_CELL] + "…"
+    return text('"{cell}"', cell=shown)
 
 
 @lru_cache(maxsize=8192)

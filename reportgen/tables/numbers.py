@@ -2,9 +2,11 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from reportgen.errors import Refused
+from reportgen.messages import Text, text
 from reportgen.tables.grid import Cell, Grid, Row, fold, quoted
 
 DASHES = frozenset(("-", "–", "—", "−"))
@@ -15,6 +17,8 @@ _SPACES = re.compile(r"[\s'’\u066c]+")
 # After the figure: a percent sign, a footnote mark, or a flag such as "p" for provisional.
 _SUFFIX = re.compile(r"(?<=\d)(?:\s?[%‰]|\s?\*{1,3}|\s?\(\w{1,2}\)|\s[bdeprsu]{1,3})$")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+# Whichever mark is not the decimal one groups the thousands.
+_OTHER_MARK = {".": ",", ",": "."}
 _FORMS = {
     decimal: re.compile(
         rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?: \d{{3}})+|[1-9]\d{{0,2}}(?:[{group}]\d{{3}})+"
@@ -55,33 +59,48 @@ class Convention:
     decimal: str | None = None
 
     def number(self, cell: Cell) -> float:
-        """The value of a cell. Raises ValueError with the cause."""
+        """The value of a cell. Raises Refused with the cause."""
         if isinstance(cell, float):
             value = cell
         elif isinstance(cell, str):
             value = float(cell) if cell.isdecimal() else self._parse(cell)
+        elif cell is None:
+            raise Refused(text("the cell is blank"))
         else:
-            raise ValueError("the cell is blank" if cell is None else f"{cell} is not a number")
+            raise Refused(not_a_number(cell))
         if not math.isfinite(value):
-            raise ValueError(f"{quoted(cell)} is too large")
+            raise Refused(text("{cell} is too large", cell=quoted(cell)))
         return value
 
     def _parse(self, typed: str) -> float:
         figure = _figure(typed)
         marks = _decimal_marks(figure)
         if not marks:
-            raise ValueError(f"{quoted(typed)} is not a number")
+            raise Refused(not_a_number(typed))
         decimal = marks[0]
         if _AMBIGUOUS.fullmatch(figure):
             if self.decimal is None:
-                whole, fraction = re.split("[.,]", figure)
-                raise ValueError(
-                    f"{quoted(typed)} may be {whole}{fraction} or a decimal number; "
-                    f"write {whole}{fraction} or {figure}0"
-                )
+                raise Refused(_whole_or_decimal(typed, figure))
             decimal = self.decimal
-        group = "," if decimal == "." else "."
-        return float(figure.replace(" ", "").replace(group, "").replace(decimal, "."))
+        ungrouped = figure.replace(" ", "").replace(_OTHER_MARK[decimal], "")
+        return float(ungrouped.replace(decimal, "."))
+
+
+def not_a_number(cell: Cell) -> Text:
+    if cell is True:
+        return text("True is not a number")
+    if cell is False:
+        return text("False is not a number")
+    return text("{cell} is not a number", cell=quoted(cell))
+
+
+def _whole_or_decimal(typed: str, figure: str) -> Text:
+    return text(
+        "{cell} may be {whole} or a decimal number; write {whole} or {decimal}",
+        cell=quoted(typed),
+        whole=re.sub("[.,]", "", figure),
+        decimal=f"{figure}0",
+    )
 
 
 def detect_convention(
@@ -124,18 +143,20 @@ def _likely_decimal(
     return "." if separator == "," and (mark == "," or not counts) else None
 
 
-def column_conventions(rows: list[list[Cell]], separator: str | None) -> list[Convention]:
+def column_conventions(rows: Sequence[Sequence[Cell]], separator: str | None) -> list[Convention]:
     """For unrelated columns: each one's own evidence, or failing that the whole file's."""
-    shared = detect_convention((cell for cells in rows for cell in cells), None)
-    own = [detect_convention(cells, None) for cells in zip(*rows, strict=True)]
-    return [
-        proven
-        if proven.decimal
-        else shared
-        if shared.decimal
-        else detect_convention(cells, separator)
-        for proven, cells in zip(own, zip(*rows, strict=True), strict=True)
-    ]
+    every_cell = (cell for cells in rows for cell in cells)
+    shared = detect_convention(every_cell, separator=None)
+    conventions = []
+    for column in zip(*rows, strict=True):
+        own = detect_convention(column, separator=None)
+        if own.decimal:
+            conventions.append(own)
+        elif shared.decimal:
+            conventions.append(shared)
+        else:
+            conventions.append(detect_convention(column, separator))
+    return conventions
 
 
 def check_overflow(grid: Grid, header: Row, row: Row) -> None:
@@ -146,6 +167,8 @@ def check_overflow(grid: Grid, header: Row, row: Row) -> None:
         if name is not None:
             return
         if is_number(cell):
-            message = f"{quoted(cell)} lies beyond the last column of the header"
-            remedy = "Put quotes around numbers that hold a comma or a space, or name that column."
+            message = text("{cell} lies beyond the last column of the header", cell=quoted(cell))
+            remedy = text(
+                "Put quotes around numbers that hold a comma or a space, or name that column."
+            )
             raise grid.refusal(message, remedy, row.line)

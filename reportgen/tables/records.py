@@ -1,14 +1,15 @@
-"""Read a list of records whose headers are keys of a case, for one report a row."""
+"""Read a table whose headers are keys of a case, for one report a row."""
 
 import re
 from collections import Counter
 
 from reportgen import limits
+from reportgen.messages import text
 from reportgen.tables.files.source import FilePath, Source
-from reportgen.tables.grid import Grid, Row, fold, quoted, text
+from reportgen.tables.grid import Grid, Row, cell_text, fold, quoted
 from reportgen.tables.labels.label import is_note
 from reportgen.tables.numbers import check_overflow, column_conventions
-from reportgen.tables.results import Record, RecordTable
+from reportgen.tables.results import KeyedRow, RecordTable
 
 _KEY = re.compile(r"[a-z_][a-z\d_]*(\.\w+)*", re.IGNORECASE)
 _TOTAL = re.compile(r"((sous|sub|grand)[- ]?)?(tota(l|le|ux|ls)|ensemble)\b(?!-\w)")
@@ -19,29 +20,48 @@ _SENTENCE_WORDS = 4
 
 def read_records(path: FilePath, *, sheet: str | None = None) -> RecordTable:
     """The rows under the header, with text left as typed. Raises InputError."""
-    source = Source(path)
+    grid = _choose_grid(Source(path), sheet)
+    start = _keyed_header(grid)
+    if start is None:
+        start = _widest_header(grid)
+    header = grid.rows[start]
+    names = _column_names(grid, header)
+    rows = _without_notes(grid.rows[start + 1 :], header)
+    _check_rows(grid, header, rows)
+    columns = header.filled()
+    keyed_rows = [
+        KeyedRow(row.line, tuple(row.cells[column] for column in columns)) for row in rows
+    ]
+    conventions = column_conventions([row.cells for row in keyed_rows], grid.separator)
+    return RecordTable(names, tuple(keyed_rows), tuple(conventions))
+
+
+def _choose_grid(source: Source, sheet: str | None) -> Grid:
     sheets = source.sheets if sheet is None else [source.named(str(sheet))]
     grids = source.read_each(sheets, lambda grid: grid)
     keyed = {name: grid for name, grid in grids.items() if _keyed_header(grid) is not None}
-    grid = source.only(keyed or grids)
-    start = _keyed_header(grid)
-    start = _widest_header(grid) if start is None else start
-    header = grid.rows[start]
-    columns = header.filled()
-    names = tuple(text(header.cells[column]) for column in columns)
-    if repeated := [name for name, count in Counter(map(str.lower, names)).items() if count > 1]:
-        message = f"several columns are headed {quoted(repeated[0])}"
-        raise grid.refusal(message, "Keep one of them.", header.line)
-    rows = _without_notes(grid.rows[start + 1 :], header)
+    return source.only(keyed or grids)
+
+
+def _column_names(grid: Grid, header: Row) -> tuple[str, ...]:
+    names = tuple(cell_text(header.cells[column]) for column in header.filled())
+    for name, count in Counter(map(str.lower, names)).items():
+        if count > 1:
+            message = text("several columns are headed {header}", header=quoted(name))
+            raise grid.refusal(message, text("Keep one of them."), header.line)
+    return names
+
+
+def _check_rows(grid: Grid, header: Row, rows: list[Row]) -> None:
     if not rows:
-        raise grid.refusal("no rows under the header", "Add one row a report.", header.line)
+        message = text("no rows under the header")
+        raise grid.refusal(message, text("Add one row a report."), header.line)
     if len(rows) > limits.EACH_ROWS:
-        raise grid.refusal(f"has more than the limit of {limits.EACH_ROWS} rows", "Split it.")
+        message = text("has more than the limit of {limit} rows", limit=limits.EACH_ROWS)
+        raise grid.refusal(message, text("Split it."))
     for row in rows:
+        check_overflow(grid, header, row)
         _check_headed(grid, header, row)
-    cells = [[row.cells[column] for column in columns] for row in rows]
-    records = tuple(Record(row.line, tuple(own)) for row, own in zip(rows, cells, strict=True))
-    return RecordTable(names, records, tuple(column_conventions(cells, grid.separator)))
 
 
 def _keyed_header(grid: Grid) -> int | None:
@@ -49,7 +69,7 @@ def _keyed_header(grid: Grid) -> int | None:
     rows = grid.rows[:_HEADER_REACH]
     start = _widest_header(grid)
     for index, row in enumerate(rows[: start + 3]):
-        names = [text(row.cells[column]) for column in row.filled()]
+        names = [cell_text(row.cells[column]) for column in row.filled()]
         keys = all(_KEY.fullmatch(name[:200]) for name in names)
         dotted = any("." in name and name.islower() for name in names)
         lone_key = len(names) == 1 and names[0].islower() and len(rows[start].filled()) == 1
@@ -81,7 +101,7 @@ def _without_totals(rows: list[Row], wide: bool) -> list[Row]:
     end = len(rows)
     for index in range(len(rows) - 1, 0, -1):
         filled = rows[index].filled()
-        first = fold(text(rows[index].cells[filled[0]])[:200])
+        first = fold(cell_text(rows[index].cells[filled[0]])[:200])
         lone = wide and len(filled) == 1
         if _TOTAL.match(first) or (lone and _CREDIT.match(first)):
             end = index
@@ -92,7 +112,7 @@ def _without_totals(rows: list[Row], wide: bool) -> list[Row]:
 
 def _is_remark(row: Row) -> bool:
     filled = row.filled()
-    first = text(row.cells[filled[0]])
+    first = cell_text(row.cells[filled[0]])
     if len(filled) == 1 and not first.strip("-=_`*~"):
         return True  # A rule drawn with characters.
     return is_note(first) and (len(filled) == 1 or first.startswith("# ") or ":" in first)
@@ -103,9 +123,12 @@ def _is_sentence(row: Row) -> bool:
 
 
 def _check_headed(grid: Grid, header: Row, row: Row) -> None:
-    check_overflow(grid, header, row)
-    # Data frames are saved with their row numbers in a first column that has no header.
     for column in row.filled():
-        if header.cells[column] is None and not (column == 0 and text(row.cells[0]).isdecimal()):
-            message = f"{quoted(row.cells[column])} is in a column with no header"
-            raise grid.refusal(message, "Head the column with a key, or empty it.", row.line)
+        if header.cells[column] is not None:
+            continue
+        cell = row.cells[column]
+        # Data frames are saved with their row numbers in a first column that has no header.
+        if column == 0 and cell_text(cell).isdecimal():
+            continue
+        message = text("{cell} is in a column with no header", cell=quoted(cell))
+        raise grid.refusal(message, text("Head the column with a key, or empty it."), row.line)

@@ -3,9 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from reportgen.errors import Problem, ReportWarning
-from reportgen.tables.grid import Cell, quoted
-from reportgen.tables.numbers import Convention
+from reportgen.errors import Problem, Refused, ReportWarning
+from reportgen.messages import Text
+from reportgen.tables.grid import Cell
+from reportgen.tables.numbers import Convention, not_a_number
+
+_DIVISORS = {"%": 100, "‰": 1000}
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,7 @@ class PopulationTable:
     warnings: tuple[ReportWarning, ...]
     year: int | None
     sheet: str | None
-    layout: str
+    layout: Text
     refused: tuple[tuple[str, tuple[Problem, ...]], ...] = ()
 
 
@@ -64,7 +67,9 @@ class SeriesTable:
 
 
 @dataclass(frozen=True)
-class Record:
+class KeyedRow:
+    """The cells of one line of the file, one under each key of the header."""
+
     line: int
     cells: tuple[Cell, ...]
 
@@ -72,19 +77,22 @@ class Record:
 @dataclass(frozen=True)
 class RecordTable:
     header: tuple[str, ...]
-    rows: tuple[Record, ...]
+    rows: tuple[KeyedRow, ...]
     conventions: tuple[Convention, ...] = field(default=(), repr=False)
 
     def number(self, column_index: int, text: Cell) -> float:
-        """A cell of that column as a number, "3 %" being 0.03. Raises ValueError with the cause."""
+        """A cell of that column as a number, "3 %" being 0.03. Raises Refused with the cause."""
         convention = self.conventions[column_index] if self.conventions else Convention()
         value = convention.number(text)
         if not isinstance(text, str):
             return value
         last = text.strip()[-1]
-        if last not in "%‰.," and not last.isdecimal():
-            raise ValueError(f"{quoted(text)} is not a number")
-        return value / {"%": 100, "‰": 1000}.get(last, 1)
+        if last in _DIVISORS:
+            return value / _DIVISORS[last]
+        # A census may flag a figure, as in "12 p". Here a letter is more likely a unit.
+        if last not in ".," and not last.isdecimal():
+            raise Refused(not_a_number(text))
+        return value
 
 
 @dataclass(frozen=True)

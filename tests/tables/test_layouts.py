@@ -103,7 +103,7 @@ LAYOUTS = {
 def test_layout(tmp_path, name):
     table = read_population(write_text(tmp_path, LAYOUTS[name]), year=2020)
     assert [(r.ages, r.male, r.female) for r in table.regions] == [(AGES, MALE, FEMALE)]
-    assert "total_mismatch" not in [notice.code for notice in table.regions[0].warnings]
+    assert "total_mismatch" not in [warning.code for warning in table.regions[0].warnings]
 
 
 NORTH = f"{across(MALE)};{across(FEMALE)}"

@@ -76,7 +76,7 @@ def test_a_partition_is_added(read):
     content = "Commune,Age,Activité,Effectif\n" + lines("Bol,{a},Actif,{m}\nBol,{a},Inactif,{f}")
     (region,) = read(content).regions
     assert (region.name, region.both) == ("Bol", (590, 1050, 165))
-    assert [notice.code for notice in region.warnings] == ["parts_summed"]
+    assert [warning.code for warning in region.warnings] == ["parts_summed"]
     assert read(content, region="Actif").regions[0].both == MALE
 
 
@@ -90,7 +90,7 @@ def test_overlapping_parts_are_refused(read, third):
 def test_an_unknown_breakdown_keeps_its_place(read):
     table = read("Commune,Age,Abri,Effectif\n" + lines("Bol,{a},Case,{m}\nBol,{a},Tente,{f}"))
     assert [region.name for region in table.regions] == ["Bol – Case", "Bol – Tente"]
-    assert [notice.code for notice in table.warnings] == ["parts_as_regions"]
+    assert [warning.code for warning in table.warnings] == ["parts_as_regions"]
 
 
 @pytest.mark.parametrize(

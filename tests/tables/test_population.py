@@ -16,7 +16,7 @@ def read(tmp_path):
 
 
 def codes(holder):
-    return [notice.code for notice in holder.warnings]
+    return [warning.code for warning in holder.warnings]
 
 
 @pytest.mark.parametrize(
@@ -85,7 +85,7 @@ def test_age_labels(read, labels, ages):
 def test_cells_are_checked_against_totals(read):
     (region,) = read("age,h,f,total\n0-4,10,12,22\n5+,50,52,120\nTotal,70,64,124").regions
     assert region.both == (22, 102)
-    assert [dict(notice.details) for notice in region.warnings] == [
+    assert [dict(warning.details) for warning in region.warnings] == [
         {"sex": "male", "age": None, "stated": 70, "summed": 60},
         {"sex": "both", "age": "5+", "stated": 120, "summed": 102},
     ]

@@ -4,7 +4,7 @@ import pytest
 
 from reportgen import limits
 from reportgen.errors import InputError
-from reportgen.tables import Record, read_records
+from reportgen.tables import KeyedRow, read_records
 from tests.tables.savings import write_text, write_workbook
 
 
@@ -13,9 +13,9 @@ def test_text_stays_as_typed(tmp_path):
     table = read_records(write_text(tmp_path, content))
     assert table.header == ("place.name", "rate")
     assert table.rows == (
-        Record(4, ("007", "0,03")),
-        Record(6, ("=SUM(A1)", "1,250")),
-        Record(7, ("Fès", None)),
+        KeyedRow(4, ("007", "0,03")),
+        KeyedRow(6, ("=SUM(A1)", "1,250")),
+        KeyedRow(7, ("Fès", None)),
     )
     assert [table.number(1, typed) for typed in ("0,03", "1,250", "3 %")] == [0.03, 1.25, 0.03]
 

@@ -7,6 +7,7 @@ from collections import Counter
 from functools import lru_cache
 
 from reportgen.errors import InputError, Problem
+from reportgen.messages import text
 from reportgen.tables.grid import Cell, Grid, Row, check_size, rectangular, trimmed
 from reportgen.tables.numbers import is_number
 
@@ -20,19 +21,22 @@ _MARKUP = re.compile(r"\s*(<(\?xml|!doctype|html|table)|%PDF)", re.IGNORECASE)
 
 def read_delimited(content: str, file: str) -> Grid:
     if _MARKUP.match(content):
-        remedy = "Open it in a spreadsheet and save it as xlsx or CSV."
-        raise InputError(Problem("is a web page, XML or a PDF, not a table", remedy, file))
+        message = text("is a web page, XML or a PDF, not a table")
+        remedy = text("Open it in a spreadsheet and save it as xlsx or CSV.")
+        raise InputError(Problem(message, remedy, file))
     if declared := _DECLARED.match(content):
-        separator, content = declared[1], content[declared.end() :]
+        separator = declared[1]
+        content = content[declared.end() :]
     else:
         separator = _find_separator(content)
     check_size(content.count(separator) + content.count("\n"), file)
     if separator == " ":
-        content = _tabs_for_spaces(content)
-    rows = _split(content, "\t" if separator == " " else separator, file)
+        rows = _split(_tabs_for_spaces(content), "\t", file)
+    else:
+        rows = _split(content, separator, file)
     if separator == "\t":
         _unpack_first_column(rows)
-    return Grid(file, None, rectangular(rows, file), separator)
+    return Grid(file=file, sheet=None, rows=rectangular(rows, file), separator=separator)
 
 
 def _find_separator(content: str) -> str:
@@ -80,8 +84,8 @@ def _split(content: str, separator: str, file: str, strict: bool = True) -> list
     except csv.Error as error:
         if strict and "expected after" in str(error):
             return _split(content, separator, file, strict=False)
-        message = "a quotation mark is never closed, or a cell is far too long"
-        raise InputError(Problem(message, "Close or remove it.", file, line)) from error
+        message = text("a quotation mark is never closed, or a cell is far too long")
+        raise InputError(Problem(message, text("Close or remove it."), file, line)) from error
     return rows
 
 

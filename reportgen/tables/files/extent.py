@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from reportgen import limits
 from reportgen.errors import InputError, Problem
+from reportgen.messages import text
 from reportgen.tables.grid import check_size
 
 _ALWAYS_AFFORDABLE = 1_000_000
@@ -32,17 +33,26 @@ class Extent:
 def check_extents(sheets: list[Extent], file: str) -> None:
     """Refuse sheets, loaded together, that are too large or nearly all empty space."""
     area = sum(sheet.area for sheet in sheets)
-    check_size(max(area, sum(sheet.filled for sheet in sheets)), file)
-    if area > max(_ALWAYS_AFFORDABLE, _SPARSEST * sum(sheet.filled for sheet in sheets)):
+    filled = sum(sheet.filled for sheet in sheets)
+    check_size(max(area, filled), file)
+    if area > max(_ALWAYS_AFFORDABLE, _SPARSEST * filled):
         widest = max(sheets, key=lambda sheet: sheet.area)
-        message = (
-            f"a sheet reaches row {widest.rows} and column {widest.columns} with only "
-            f"{widest.filled} cells filled, past the limit of 1 million cells for so empty a sheet"
+        message = text(
+            "a sheet reaches row {row} and column {column} with only {filled} cells filled, "
+            "past the limit of 1 million cells for so empty a sheet",
+            row=widest.rows,
+            column=widest.columns,
+            filled=widest.filled,
         )
-        raise InputError(Problem(message, "Delete the stray cells far from the table.", file))
+        remedy = text("Delete the stray cells far from the table.")
+        raise InputError(Problem(message, remedy, file))
 
 
 def check_unpacked(size: int, file: str) -> None:
     if size > limits.TABLE_BYTES:
-        message = f"unpacks to more than the limit of {limits.TABLE_BYTES // 1_000_000} MB"
-        raise InputError(Problem(message, "Copy only the table itself into a new file.", file))
+        message = text(
+            "unpacks to more than the limit of {megabytes} MB",
+            megabytes=limits.TABLE_BYTES // 1_000_000,
+        )
+        remedy = text("Copy only the table itself into a new file.")
+        raise InputError(Problem(message, remedy, file))

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import TypeAlias, TypeVar
 
 from reportgen import limits
-from reportgen.errors import InputError, Problem, listing
+from reportgen.errors import InputError, Problem, choose_from
+from reportgen.messages import Text, listing, text
 from reportgen.tables.files.delimited import read_delimited
 from reportgen.tables.grid import Grid, name_key
 from reportgen.user_files import decode, read_bytes
@@ -37,14 +38,14 @@ class Source:
     def named(self, sheet: str) -> str:
         """The sheet that the user means, whatever the case and accents."""
         if not self.is_workbook:
-            message = f'has no sheet "{sheet}": it is a text file'
-            raise InputError(Problem(message, "Remove the sheet option.", self.file))
+            message = text('has no sheet "{sheet}": it is a text file', sheet=sheet)
+            raise self.refusal(message, text("Remove the sheet option."))
         if sheet in self._names:
             return sheet
         matches = [name for name in self._names if name_key(name) == name_key(sheet)]
         if len(matches) != 1:
-            remedy = f"Choose from: {listing(self._names)}."
-            raise InputError(Problem(f'has no sheet "{sheet}"', remedy, self.file))
+            message = text('has no sheet "{sheet}"', sheet=sheet)
+            raise self.refusal(message, choose_from(self._names))
         return matches[0]
 
     def read_each(
@@ -52,17 +53,21 @@ class Source:
     ) -> dict[str, Reading]:
         """The readings of those sheets that can be read; if none can, the fullest one's faults."""
         readings = {}
-        fault, fault_size = InputError(Problem("is empty", "Check the path.", self.file)), 0
+        refusal = self.refusal(text("is empty"), text("Check the path."))
+        fullest = 0
         for sheet in sheets:
             grid = self._load(sheet)
+            if not grid.rows:
+                continue
             try:
-                if grid.rows:
-                    readings[sheet] = read(grid)
+                readings[sheet] = read(grid)
             except InputError as error:
-                if (size := len(grid.rows) * len(grid.rows[0].cells)) > fault_size:
-                    fault, fault_size = error, size
+                size = len(grid.rows) * len(grid.rows[0].cells)
+                if size > fullest:
+                    refusal = error
+                    fullest = size
         if not readings:
-            raise fault
+            raise refusal
         return readings
 
     def read_one(self, sheet: str | None, read: Callable[[Grid], Reading]) -> Reading:
@@ -72,6 +77,9 @@ class Source:
 
     def only(self, readings: dict[str, Reading]) -> Reading:
         if len(readings) > 1:
-            remedy = f"Choose one with sheet: {listing(readings)}."
-            raise InputError(Problem("several sheets hold a table", remedy, self.file))
+            remedy = text("Choose one with sheet: {sheets}.", sheets=listing(readings))
+            raise self.refusal(text("several sheets hold a table"), remedy)
         return next(iter(readings.values()))
+
+    def refusal(self, message: Text, remedy: Text) -> InputError:
+        return InputError(Problem(message, remedy, self.file))

@@ -10,6 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from reportgen.errors import InputError, Problem
+from reportgen.messages import text
 from reportgen.tables.files.xls_check import check_xls
 from reportgen.tables.files.zip_check import ZipCheck
 from reportgen.tables.grid import Cell, Grid, Row, rectangular, trimmed
@@ -56,8 +57,8 @@ def _damage_refused(file: str) -> Iterator[None]:
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A Rust panic is not an Exception.
-        message = "is damaged, protected by a password, or not an xlsx, xls or ods workbook"
-        remedy = "Open it in a spreadsheet and save it again, as xlsx or CSV."
+        message = text("is damaged, protected by a password, or not an xlsx, xls or ods workbook")
+        remedy = text("Open it in a spreadsheet and save it again, as xlsx or CSV.")
         raise InputError(Problem(message, remedy, file)) from error
 
 

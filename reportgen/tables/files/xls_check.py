@@ -3,6 +3,7 @@
 import struct
 from collections.abc import Sequence
 
+from reportgen.tables.files.damage import DamageError
 from reportgen.tables.files.extent import Extent, check_extents, check_unpacked
 from reportgen.tables.grid import check_size
 
@@ -24,10 +25,10 @@ def check_xls(content: bytes, file: str) -> None:
         if kind == _SHEET:
             starts.append(_words(stream[position : position + 4])[0])
         elif kind == _STRINGS and _words(stream[position : position + 8])[1] > len(stream):
-            raise ValueError("more strings are declared than the file can hold")
+            raise DamageError("more strings are declared than the file can hold")
         position += size
     if len(set(starts)) < len(starts):
-        raise ValueError("two sheets share their cells")
+        raise DamageError("two sheets share their cells")
     check_unpacked(len(stream), file)
     check_extents([_measure_sheet(stream, start, file) for start in starts], file)
 
@@ -49,7 +50,7 @@ def _measure_sheet(stream: bytes, position: int, file: str) -> Extent:
             layout = "<IIHH" if size == 14 else "<HHHH"
             top, bottom, left, right = struct.unpack_from(layout, stream, position)
             if bottom and right and (top >= bottom or left >= right):
-                raise ValueError("a sheet ends before it starts")
+                raise DamageError("a sheet ends before it starts")
             check_size(bottom * right, file)
         position += size
     return Extent(file, last_row, last_column, filled)
@@ -62,13 +63,13 @@ def _workbook_stream(content: bytes) -> bytes:
     header = _words(content[40:76])
     directory_start, small_table_start, more_start = header[2], header[5], header[7]
     if max(header[0], header[1], header[6], header[8]) > len(sectors):
-        raise ValueError("more sectors are declared than the file holds")
+        raise DamageError("more sectors are declared than the file holds")
     table_sectors = list(_words(content[76:512]))
     while more_start < _LAST_SECTOR:
         *more, more_start = _words(sectors[more_start])
         table_sectors += more
         if len(table_sectors) > len(sectors) + size:
-            raise ValueError("the list of sectors loops")
+            raise DamageError("the list of sectors loops")
     table = _words(b"".join(sectors[index] for index in table_sectors if index < _LAST_SECTOR))
     directory = _follow(directory_start, table, sectors)
     small_table = _words(_follow(small_table_start, table, sectors))
@@ -78,13 +79,13 @@ def _workbook_stream(content: bytes) -> bytes:
         if name.lower() in ("workbook", "book"):
             start, length = _words(directory[offset + 116 : offset + 124])
             if length > len(content):
-                raise ValueError("the workbook is longer than the file")
+                raise DamageError("the workbook is longer than the file")
             if length >= _SMALL_STREAM:
                 return _follow(start, table, sectors)[:length]
             cuts = range(0, len(small_streams), _SMALL_SECTOR)
             small_sectors = [small_streams[cut : cut + _SMALL_SECTOR] for cut in cuts]
             return _follow(start, small_table, small_sectors)[:length]
-    raise ValueError("no workbook in the file")
+    raise DamageError("no workbook in the file")
 
 
 def _follow(index: int, table: Sequence[int], sectors: list[bytes]) -> bytes:
@@ -93,7 +94,7 @@ def _follow(index: int, table: Sequence[int], sectors: list[bytes]) -> bytes:
         chain.append(sectors[index])
         index = table[index]
         if len(chain) > len(sectors):
-            raise ValueError("a chain of sectors loops")
+            raise DamageError("a chain of sectors loops")
     return b"".join(chain)
 
 

@@ -8,6 +8,7 @@ from functools import lru_cache
 from xml.parsers import expat
 
 from reportgen import limits
+from reportgen.tables.files.damage import DamageError
 from reportgen.tables.files.extent import Extent, check_extents, check_unpacked
 from reportgen.tables.grid import check_size
 
@@ -31,7 +32,7 @@ class ZipCheck:
             self._parse("content.xml", scan.start)
             check_extents(scan.sheets, file)
         elif not any(part.lower().endswith("workbook.xml") for part in parts):
-            raise ValueError("no xlsx or ods workbook in the archive")
+            raise DamageError("no xlsx or ods workbook in the archive")
         for part in parts:
             if part.lower().endswith("sharedstrings.xml"):
                 self._parse(part, self._note_string, self._note_string_text)
@@ -140,7 +141,7 @@ def _count(attributes: dict[str, str], name: str) -> int:
 
 
 def _refuse_doctype(*_: object) -> None:
-    raise ValueError("a workbook holds no document type declaration")
+    raise DamageError("a workbook holds no document type declaration")
 
 
 @lru_cache(maxsize=256)

@@ -19,7 +19,8 @@ from reportgen.tables.labels.vocabulary import Measure, Sex
 
 Period: TypeAlias = tuple[int, int | None]
 
-_LONGEST = 400
+# Only so many characters of a label or a title are read, which bounds the patterns' time.
+LONGEST_LABEL = 400
 _WORD = re.compile(r"[^\W\d_]+|\d{1,9}|[<>+≥≤]")
 _YEAR = re.compile(r"(?<![\d.,])(?:1[789]\d\d|2[01]\d\d|2200)(?![\d]|[.,]\d{1,3}\b)")
 _DATE = re.compile(
@@ -83,7 +84,7 @@ def hides_an_age(typed: str) -> bool:
 
 
 def _normalised(typed: str) -> str:
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", typed[:_LONGEST])  # PopMale
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", typed[:LONGEST_LABEL])  # PopMale
     folded = _LIFE_TABLE_SYMBOL.sub(r"\1x", spelled_out(fold(spaced).replace("_", " ")))
     folded = re.sub(r"^(\d+)[.,]00?$", r"\1", folded)  # Data frames write 2020 as 2020.0.
     folded = re.sub(r"^\[(\d+) ?[-;,] ?(\d+)[\[)]$", r"\1 < \2", folded)
@@ -108,7 +109,7 @@ def _is_known(word: str) -> bool:
 
 
 def _as_typed(rest: list[str], typed: str) -> str:
-    words = re.findall(r"[^\W\d_]+", typed[:_LONGEST])
+    words = re.findall(r"[^\W\d_]+", typed[:LONGEST_LABEL])
     return " ".join([word for word in words if fold(word) in rest] or rest)
 
 

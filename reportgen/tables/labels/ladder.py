@@ -5,6 +5,8 @@ from functools import lru_cache
 from itertools import pairwise
 
 from reportgen import limits
+from reportgen.errors import Refused
+from reportgen.messages import Text, text
 from reportgen.tables.labels.ages import Age
 
 
@@ -28,9 +30,11 @@ def regular_step(starts: list[int]) -> int | None:
 
 @lru_cache(maxsize=64)
 def build_ladder(labels: frozenset[Age], from_birth: bool = True) -> Ladder:
-    """Raises ValueError, naming the ages, where the labels leave a gap."""
+    """Raises Refused, naming the ages, where the labels leave a gap."""
     if len(labels) > limits.CLASSES:
-        raise ValueError(f"there are more than the limit of {limits.CLASSES} age classes")
+        raise Refused(
+            text("there are more than the limit of {limit} age classes", limit=limits.CLASSES)
+        )
     spans = _spans(labels)
     first = 0 if from_birth else min(start for start, _ in spans.values())
     # The longest run of classes that reaches each bound; None is the end of life.
@@ -43,7 +47,7 @@ def build_ladder(labels: frozenset[Age], from_birth: bool = True) -> Ladder:
     goal = None if None in ends else max(end or 0 for end in ends)
     if goal not in runs:
         reached = max(bound or 0 for bound in runs)
-        raise ValueError(_gap(reached, [start for start, _ in spans.values() if start > reached]))
+        raise Refused(_gap(reached, [start for start, _ in spans.values() if start > reached]))
     starts = tuple(spans[label][0] for label in runs[goal])
     bounds = {bound: index for index, bound in enumerate((*starts, goal))}
     groups = tuple(
@@ -54,12 +58,17 @@ def build_ladder(labels: frozenset[Age], from_birth: bool = True) -> Ladder:
     return Ladder(runs[goal], starts, goal, groups)
 
 
-def _gap(reached: int, later_starts: list[int]) -> str:
+def _gap(reached: int, later_starts: list[int]) -> Text:
     if not later_starts:
-        return f"the age classes overlap before age {reached}"
+        return text("the age classes overlap before age {age}", age=reached)
     last = min(later_starts) - 1
-    missing = f"age {last}" if last == reached else f"ages {reached}-{last}"
-    return f"no class covers {missing}, or the classes overlap there"
+    if last == reached:
+        return text("no class covers age {age}, or the classes overlap there", age=last)
+    return text(
+        "no class covers ages {first}-{last}, or the classes overlap there",
+        first=reached,
+        last=last,
+    )
 
 
 def _spans(labels: frozenset[Age]) -> dict[Age, tuple[int, int | None]]:

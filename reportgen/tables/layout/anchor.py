@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from reportgen.tables.grid import Cell, Row, name_key, text
+from reportgen.tables.grid import Cell, Row, cell_text, name_key
 from reportgen.tables.labels.ages import OLDEST, Age
 from reportgen.tables.labels.label import is_year, parse_label
 from reportgen.tables.labels.ladder import regular_step
@@ -26,7 +26,7 @@ class Anchor(NamedTuple):
 def age_in(cell: Cell) -> Age | None:
     if cell is None or (isinstance(cell, float) and not (cell.is_integer() and cell <= OLDEST)):
         return None
-    typed = text(cell)
+    typed = cell_text(cell)
     if typed.isdecimal() and len(typed) > 3:
         return None
     return parse_label(typed).age
@@ -34,12 +34,12 @@ def age_in(cell: Cell) -> Age | None:
 
 def has_figures(row: Row) -> bool:
     """Whether a row holds numbers other than years, which headers hold too."""
-    return any(is_number(cell) and not is_year(text(cell)) for cell in row.cells)
+    return any(is_number(cell) and not is_year(cell_text(cell)) for cell in row.cells)
 
 
 def heads_ages(row: Row, column: int) -> bool:
     """Whether a cell such as "AGED100", or "Age group 3" with its footnote, is a header."""
-    return role_of(text(row.cells[column])) == "age" and not has_figures(row)
+    return role_of(cell_text(row.cells[column])) == "age" and not has_figures(row)
 
 
 def find_anchor(rows: list[Row], age_header: str | None) -> Anchor | None:
@@ -79,7 +79,7 @@ def is_age_header(row: Row, spelled: bool = False) -> bool:
     repeats = Counter(age.start for age in map(age_in, numbers) if age)
     if len(repeats) < _SHORTEST_BARE_RUN:
         return False
-    named = role_of(text(row.cells[row.filled()[0]])) == "age"
+    named = role_of(cell_text(row.cells[row.filled()[0]])) == "age"
     return named or regular_step(sorted(repeats)) in (1, 5, 10) or _nearly_single_years(repeats)
 
 
@@ -92,7 +92,7 @@ def _named_anchor(rows: list[Row], age_header: str) -> Anchor | None:
     wanted = name_key(age_header)
     for index, row in enumerate(rows[:HEADER_REACH]):
         for column in row.filled():
-            if name_key(text(row.cells[column])) != wanted:
+            if name_key(cell_text(row.cells[column])) != wanted:
                 continue
             if is_age_header(row):
                 return Anchor(index, None)
@@ -113,7 +113,9 @@ def _score_column(rows: list[Row], table: list[int], column: int) -> tuple[int, 
     aged = [index for index in table if rows[index].cells[column] in real]
     first = next((index for index in aged if not heads_ages(rows[index], column)), aged[0])
     above = rows[max(first - 12, 0) : first]
-    named = any(role_of(text(row.cells[column])) == "age" and _is_heading(row) for row in above)
+    named = any(
+        role_of(cell_text(row.cells[column])) == "age" and _is_heading(row) for row in above
+    )
     spelled = sum(age.form in _SPELLED for age in real.values())
     starts = sorted({age.start for age in real.values()})
     regular = len(starts) >= _SHORTEST_BARE_RUN and regular_step(starts) in (1, 5, 10)

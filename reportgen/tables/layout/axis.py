@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from reportgen.errors import listing
+from reportgen.errors import Refused
+from reportgen.messages import listing, text
 from reportgen.tables.labels.ages import Age
 from reportgen.tables.labels.label import Label, Period, parse_label
 from reportgen.tables.labels.roles import Role, role_of
@@ -14,6 +15,7 @@ from reportgen.tables.labels.vocabulary import Measure, Sex
 # ISO 5218, which statistics offices follow; they write the total as 0 or 9.
 _SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female", "0": "both", "9": "both"}
 _SAMPLE = 60
+_MOST_LISTED = 8
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class Axis:
     def add_line(
         self, name: str, values: list[str], chosen: Role | None = None, in_header: bool = False
     ) -> None:
-        """Take in a line by what it holds, or else by its name. Raises ValueError."""
+        """Take in a line by what it holds, or else by its name. Raises Refused."""
         role = chosen or role_of(name)
         distinct = [value for value in dict.fromkeys(values) if value]
         if not distinct or role == "ignored":
@@ -88,27 +90,38 @@ class Axis:
             self.texts.append(TextLine("", None, [label.rest for label in labels]))
 
     def _add_sexes(self, name: str, values: list[str], distinct: list[str]) -> None:
-        sexes: dict[str, Sex | None] = {"": None}
         coded = {"1", "2"} <= set(distinct)
-        for value in distinct:
-            label = parse_label(value)
-            sexes[value] = label.sex or ("both" if label.total else None)
-            if coded and value in _SEX_CODES:
-                sexes[value] = _SEX_CODES[value]
+        sexes = {value: _sex_in(value, coded) for value in distinct}
         unread = [value for value in distinct if sexes[value] is None]
         if unread and not any(self.sexes):
-            raise ValueError(f'"{name}" holds {listing(unread, 8)}, which is not a known sex')
+            message = text(
+                '"{header}" holds {values}, which is not a known sex',
+                header=name,
+                values=listing(unread, _MOST_LISTED),
+            )
+            raise Refused(message, text("Write female, male or total."))
         if self.sexes_coded and not coded and not unread:
             # Some offices number women first, and say so in the next column.
-            self.sexes, self.sexes_coded = [None] * len(values), False
-        self.sexes_coded |= coded and not any(self.sexes)
-        _fill(self.sexes, [sexes[value] for value in values])
+            self.sexes = [None] * len(values)
+            self.sexes_coded = False
+        if coded and not any(self.sexes):
+            self.sexes_coded = True
+        _fill(self.sexes, [sexes.get(value) for value in values])
 
     def _add_periods(self, name: str, values: list[str], distinct: list[str]) -> None:
         periods = {value: parse_label(value).period for value in (*distinct, "")}
         _fill(self.periods, [periods[value] for value in values])
         if len(set(periods.values())) < len(periods):  # Two dates in one year.
             self.texts.append(TextLine(name, "breakdown", values))
+
+
+def _sex_in(value: str, coded: bool) -> Sex | None:
+    if coded and value in _SEX_CODES:
+        return _SEX_CODES[value]
+    label = parse_label(value)
+    if label.sex:
+        return label.sex
+    return "both" if label.total else None
 
 
 def _fill(known: list[Any], found: list[Any]) -> None:

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from reportgen.tables.grid import Grid, Row, text
+from reportgen.errors import InputError
+from reportgen.messages import Text, text
+from reportgen.tables.grid import Grid, Row, cell_text
 from reportgen.tables.labels.label import is_note, parse_label
 from reportgen.tables.labels.roles import role_of
 from reportgen.tables.layout.anchor import (
@@ -29,6 +31,10 @@ class Block:
     age_column: int | None
     age_row: Row | None
 
+    def refusal(self, message: Text, remedy: Text) -> InputError:
+        """At the lowest line of the header."""
+        return self.grid.refusal(message, remedy, self.header[-1].line)
+
 
 def find_blocks(grid: Grid, header_row: int | None, age_header: str | None) -> list[Block]:
     rows = [row for row in grid.rows if not _is_tag_row(row)]
@@ -36,12 +42,17 @@ def find_blocks(grid: Grid, header_row: int | None, age_header: str | None) -> l
     skipped = [row for row in rows if row.line < (header_row or 0)]
     rows = rows[len(skipped) :]
     if header_row is not None and (not rows or rows[0].line != header_row):
-        raise grid.refusal(f"header_row is {header_row}, but that row is empty", "Count from 1.")
+        raise grid.refusal(
+            text("header_row is {row}, but that row is empty", row=header_row),
+            text("Count from 1."),
+        )
     anchor = find_anchor(rows, age_header) if rows else None
     if anchor is None:
-        where = f' under a header "{age_header}"' if age_header else ""
-        remedy = 'Label the ages like "0-4" and "75+", or name their column with columns.age.'
-        raise grid.refusal(f"no ages were found{where}", remedy)
+        message = text("no ages were found")
+        if age_header:
+            message = text('no ages were found under a header "{header}"', header=age_header)
+        remedy = text('Label the ages like "0-4" and "75+", or name their column with columns.age.')
+        raise grid.refusal(message, remedy)
     if anchor.column is None:
         headers = _headers_across(rows, anchor.row)
     else:
@@ -49,8 +60,8 @@ def find_blocks(grid: Grid, header_row: int | None, age_header: str | None) -> l
     if header_row is not None:
         headers[0] = (0, *headers[0][1:])
     if headers[0][0] == headers[0][1]:
-        remedy = "Add a first row that names the columns, such as age, male, female."
-        raise grid.refusal("the table has no header", remedy, rows[anchor.row].line)
+        remedy = text("Add a first row that names the columns, such as age, male, female.")
+        raise grid.refusal(text("the table has no header"), remedy, rows[anchor.row].line)
     title_starts = [0] + [_titles_start(rows, a[1], b[0]) for a, b in pairwise(headers)]
     ends = [*title_starts[1:], len(rows)]
     return [
@@ -72,14 +83,16 @@ def _is_tag_row(row: Row) -> bool:
     if not (isinstance(first, str) and first.startswith("#")):
         return False
     filled = row.filled()
-    return len(filled) > 1 and all(text(row.cells[column]).startswith("#") for column in filled)
+    return len(filled) > 1 and all(
+        cell_text(row.cells[column]).startswith("#") for column in filled
+    )
 
 
 def _numbers_columns(row: Row, above: Row) -> bool:
     """Yearbooks number their columns under the header: 1, 2, 3 or (1), (2), (3)."""
     if row.cells[0] not in (1.0, -1.0, "1", "-1", "(1)", "[1]"):
         return False
-    typed = [text(cell) for cell in row.cells if cell is not None]
+    typed = [cell_text(cell) for cell in row.cells if cell is not None]
     # A spreadsheet turns (1) into -1.
     counted = all(cell.strip("()[]-") == str(number) for number, cell in enumerate(typed, 1))
     under_header = len(above.filled()) > 1 and not has_figures(above)
@@ -109,7 +122,7 @@ def _headers_across(rows: list[Row], first: int) -> list[tuple[int, int, int | N
 
 def _continues_header(row: Row, columns: list[int]) -> bool:
     cells = [row.cells[column] for column in columns if not is_missing(row.cells[column])]
-    name = text(row.cells[row.filled()[0]])
+    name = cell_text(row.cells[row.filled()[0]])
     if any(map(is_number, cells)):
         # A long table turned on its side has a row of years, or of codes.
         return _names_a_dimension(name) and len(set(cells)) * 2 <= len(cells)
@@ -148,8 +161,8 @@ def _is_body(rows: list[Row], index: int, column: int) -> bool:
     """Whether a row above the first age is a total or a section's name rather than the header."""
     row = rows[index]
     filled = row.filled()
-    name = text(row.cells[column])
-    if len(filled) == 1 or is_note(text(row.cells[filled[0]])):
+    name = cell_text(row.cells[column])
+    if len(filled) == 1 or is_note(cell_text(row.cells[filled[0]])):
         return any(len(above.filled()) > 1 for above in rows[max(index - 12, 0) : index])
     if _names_a_dimension(name) or heads_ages(row, column):
         return False
@@ -174,8 +187,8 @@ def _header_top(rows: list[Row], lowest: int, bottom: int, floor: int) -> int:
 
 
 def _groups_columns(row: Row, below: list[Row], margin: int, adjacent: bool, later: bool) -> bool:
-    corner = text(row.cells[margin])
-    labels = [text(cell) for cell in row.cells[margin + 1 :] if cell is not None]
+    corner = cell_text(row.cells[margin])
+    labels = [cell_text(cell) for cell in row.cells[margin + 1 :] if cell is not None]
     if is_note(corner) or set(labels) <= {corner} or (len(labels) < 2 and not adjacent):
         return False
     named = _names_a_dimension(corner) and len(corner.split()) <= 4

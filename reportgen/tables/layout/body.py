@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from reportgen.tables.grid import Row, text
+from reportgen.errors import Refused
+from reportgen.messages import text
+from reportgen.tables.grid import Row, cell_text
 from reportgen.tables.labels.label import Label, is_note, parse_label
 from reportgen.tables.labels.roles import role_of
 from reportgen.tables.layout.anchor import age_in
@@ -27,8 +29,9 @@ class Body:
 def read_body(block: Block, header: Header) -> Body:
     rows, holds, notes = _sort_rows(block, header)
     if not any(holds):
-        remedy = "Check the sheet and the header_row."
-        raise block.grid.refusal("no figures under the header", remedy, block.header[-1].line)
+        message = text("no figures under the header")
+        remedy = text("Check the sheet and the header_row.")
+        raise block.grid.refusal(message, remedy, block.header[-1].line)
     data = [row for row, held in zip(rows, holds, strict=True) if held]
     widest = max(block.header, key=lambda row: row.filled()[-1])
     for row in data:
@@ -96,13 +99,13 @@ def _holds_figures(row: Row, block: Block, header: Header) -> bool:
         return True
     if block.age_column is not None:
         age = age_in(cells[block.age_column])
-        return age is not None and len(text(cells[block.age_column]).split()) <= 6
+        return age is not None and len(cell_text(cells[block.age_column]).split()) <= 6
     marks = [cells[column] for column in header.figures if cells[column] is not None]
     if len(marks) == filled:
         return False  # No name and no number: a row of units.
     if marks:
         return filled > 1 and (all(map(is_missing, marks)) or len(marks) == len(header.figures))
-    return filled > 1 and all(len(text(cell).split()) <= 4 for cell in cells)
+    return filled > 1 and all(len(cell_text(cell).split()) <= 4 for cell in cells)
 
 
 def _stub_values(data: list[Row], header: Header) -> dict[int, list[str]]:
@@ -110,7 +113,7 @@ def _stub_values(data: list[Row], header: Header) -> dict[int, list[str]]:
     stubs: dict[int, list[str]] = {}
     for column in header.stubs:
         cells = [row.cells[column] for row in data]
-        texts = {cell: text(cell) for cell in set(cells)}
+        texts = {cell: cell_text(cell) for cell in set(cells)}
         values = [texts[cell] for cell in cells]
         if len(values) > values.count("") >= len(values) / 3 and column < header.figures[-1]:
             for index in range(1, len(values)):
@@ -123,16 +126,15 @@ def _stub_values(data: list[Row], header: Header) -> dict[int, list[str]]:
 def _add_stub(axis: Axis, block: Block, header: Header, column: int, values: list[str]) -> None:
     name = header.stubs[column]
     if column not in header.chosen_roles and _mixes_levels(values):
-        outline = read_outline([Entry(value, False) for value in values], of_ages=False)
-        labels = [label or Label() for label in outline]
+        entries = [Entry(value, heading=False) for value in values]
+        labels = [label or Label() for label in read_outline(entries, of_ages=False)]
         axis.add_labels([label._replace(rest="") for label in labels])
         axis.texts.append(TextLine(name, "region", [label.rest for label in labels]))
         return
     try:
         axis.add_line(name, values, header.chosen_roles.get(column))
-    except ValueError as error:
-        remedy = "Write female, male or total."
-        raise block.grid.refusal(str(error), remedy, block.header[-1].line) from error
+    except Refused as error:
+        raise block.refusal(error.message, error.remedy) from error
 
 
 def _mixes_levels(values: list[str]) -> bool:

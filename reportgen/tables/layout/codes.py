@@ -2,7 +2,8 @@
 
 from contextlib import suppress
 
-from reportgen.tables.grid import Row, text
+from reportgen.errors import Refused
+from reportgen.tables.grid import Row, cell_text
 from reportgen.tables.labels.label import parse_label
 from reportgen.tables.labels.roles import holds_persons, role_of
 from reportgen.tables.layout.anchor import age_in
@@ -38,7 +39,9 @@ def _distinct(rows: list[Row], *columns: int) -> int:
 
 def _names_the_code(rows: list[Row], column: int, next_header: str) -> bool:
     first = rows[0].cells[column + 1]
-    named = role_of(next_header) is None and not is_number(first) and parse_label(text(first)).rest
+    named = (
+        role_of(next_header) is None and not is_number(first) and parse_label(cell_text(first)).rest
+    )
     return bool(named) and _distinct(rows, column, column + 1) == _distinct(rows, column)
 
 
@@ -51,7 +54,7 @@ def resolve_999(block: Block, rows: list[Row], ages: list[str], figures: list[in
     sums = {True: 0.0, False: 0.0}
     for row, age in zip(rows, ages, strict=True):
         for column in figures if age == "999" or age_in(age) else ():
-            with suppress(ValueError):
+            with suppress(Refused):
                 sums[age == "999"] += abs(convention.number(row.cells[column]))
     # Classes may overlap, so a total can be well under the sum of the other rows.
     if sums[True] * 4 >= sums[False]:

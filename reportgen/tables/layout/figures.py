@@ -2,17 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from reportgen.errors import Problem
+from reportgen.errors import Problem, located
+from reportgen.messages import Text, joined, text
 from reportgen.tables.grid import Cell, quoted
 from reportgen.tables.labels.ages import Age
 from reportgen.tables.labels.label import Period
 from reportgen.tables.labels.vocabulary import Measure, Sex
 from reportgen.tables.layout.panel import Panel
 from reportgen.tables.layout.places import Place
-from reportgen.tables.numbers import Convention, detect_convention, is_missing
+from reportgen.tables.numbers import Convention, detect_convention
 
 # The age is None for all ages together.
 Key: TypeAlias = tuple[Sex, Age | None]
@@ -38,18 +38,33 @@ class Figure(NamedTuple):
         return self.run.panel.rows[self.run.row].line
 
     @property
+    def multiple(self) -> float:
+        """The persons in one unit. "Per 100 females" in a title is about a ratio, not a count."""
+        return max(self.scale or 1, 1)
+
+    @property
     def age_text(self) -> str:
         panel = self.run.panel
         if panel.ages_across:
             return panel.columns.age_texts[self.column]
         return panel.body.axis.age_texts[self.run.row]
 
-    def problem(self, fault: str, remedy: str, region: str = "") -> Problem:
+    def problem(self, fault: Text, remedy: Text, region: str = "") -> Problem:
         panel = self.run.panel
-        where = [region, quoted(panel.header.title(panel.header.figures[self.column]))]
+        where = [region, panel.header.title(panel.header.figures[self.column])]
         if not panel.ages_across:
-            where += [panel.body.axis.sexes[self.run.row] or "", f"age {quoted(self.age_text)}"]
-        return panel.grid.problem(f"{', '.join(filter(None, where))}: {fault}", remedy, self.line)
+            where.append(_row_name(panel.body.axis.sexes[self.run.row], quoted(self.age_text)))
+        return panel.grid.problem(located(joined(where, ", "), fault), remedy, self.line)
+
+
+def _row_name(sex: Sex | None, age: Text) -> Text:
+    if sex == "female":
+        return text("female, age {age}", age=age)
+    if sex == "male":
+        return text("male, age {age}", age=age)
+    if sex == "both":
+        return text("both, age {age}", age=age)
+    return text("age {age}", age=age)
 
 
 def gather(panels: list[Panel]) -> dict[Period | None, dict[Place, list[Run]]]:
@@ -99,66 +114,3 @@ def figures_of(runs: Iterable[Run]) -> Iterator[tuple[Key, Figure]]:
 def convention_of(panels: list[Panel], *, counts: bool) -> Convention:
     cells = (row.cells[c] for panel in panels for row in panel.rows for c in panel.header.figures)
     return detect_convention(cells, panels[0].grid.separator, counts=counts)
-
-
-@dataclass
-class Values:
-    """The numbers of one place and period. `faults` say why some figures have none."""
-
-    figures: dict[Key, Figure] = field(default_factory=dict)
-    numbers: dict[Key, float] = field(default_factory=dict)
-    faults: dict[Key, tuple[str, str]] = field(default_factory=dict)
-    negatives: dict[Key, float] = field(default_factory=dict)
-
-    def add(self, key: Key, figure: Figure, convention: Convention) -> None:
-        first = self.figures.setdefault(key, figure)
-        if key[1] is None and 99 <= self.numbers.get(key, 0) <= 101 and figure.measure == "count":
-            self.figures[key] = first = figure  # Persons may follow a total of 100 %.
-        if first is not figure:
-            # A summary may repeat a class further down; a second figure for it is ambiguous.
-            if key[1] is not None and first.cell != figure.cell:
-                self.figures[key] = figure
-                self.numbers.pop(key, None)
-                self.negatives.pop(key, None)
-                self.faults[key] = (
-                    f"a second figure for the same sex and age, after line {first.line}",
-                    "Keep one, or name the columns to read: female, male, value, region, year.",
-                )
-            return
-        try:
-            number = convention.number(figure.cell)
-        except ValueError as error:
-            missing = is_missing(figure.cell)
-            remedy = "A blank is not a zero: write the figure, or 0." if missing else "Correct it."
-            self.faults[key] = (str(error), remedy)
-        else:
-            if 0 <= number < 1e15:
-                self.numbers[key] = number
-            else:
-                fault = "is negative" if number < 0 else "is too large"
-                self.faults[key] = (f"{quoted(figure.cell)} {fault}", "Correct it.")
-                if -1e15 < number < 0:
-                    self.negatives[key] = number
-
-    def unmirror(self) -> None:
-        """A sheet made to draw a pyramid has one sex negative at every age."""
-        sexes = {sex for sex, _ in self.negatives}
-        if sexes not in ({"male"}, {"female"}):
-            return
-        if not any(n for (sex, age), n in self.numbers.items() if age and sex in sexes):
-            for key, number in self.negatives.items():
-                self.numbers[key] = -number
-                del self.faults[key]
-
-    def problems(self, keys: Iterable[Key], region: str = "") -> list[Problem]:
-        """Why these figures are not all there."""
-        problems = []
-        for key in keys:
-            if key in self.faults:
-                problems.append(self.figures[key].problem(*self.faults[key], region))
-            elif key not in self.numbers:
-                other = next(figure for (_, age), figure in self.figures.items() if age == key[1])
-                message = f"no {key[0]} figure for age {quoted(other.age_text)}"
-                message = f"{region}: {message}" if region else message
-                problems.append(other.run.panel.grid.problem(message, "Add it.", other.line))
-        return problems

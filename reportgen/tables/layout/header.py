@@ -3,8 +3,9 @@
 from dataclasses import dataclass, fields
 from itertools import pairwise
 
-from reportgen.errors import listing
-from reportgen.tables.grid import name_key, quoted, text
+from reportgen.errors import choose_from
+from reportgen.messages import Text, listing, text
+from reportgen.tables.grid import cell_text, name_key, quoted
 from reportgen.tables.labels.label import Label, hides_an_age, parse_label
 from reportgen.tables.labels.roles import Role, role_of
 from reportgen.tables.labels.vocabulary import Sex
@@ -30,12 +31,14 @@ class Header:
     chosen_sexes: dict[int, Sex | None]
     chosen_roles: dict[int, Role]
 
-    def title(self, column: int) -> str:
-        return _joined([level[column] for level in self.levels]) or f"column {column + 1}"
+    def title(self, column: int) -> Text:
+        """How a message names the column."""
+        name = _joined([level[column] for level in self.levels])
+        return quoted(name) if name else text('"column {number}"', number=column + 1)
 
 
 def read_header(block: Block, columns: Columns) -> Header:
-    typed = [[text(cell) for cell in row.cells] for row in block.header]
+    typed = [[cell_text(cell) for cell in row.cells] for row in block.header]
     levels = _spread(typed, block.age_column)
     names = [_joined(list(stack)) for stack in zip(*typed, strict=True)]
     chosen = _chosen(block, levels, columns)
@@ -51,8 +54,10 @@ def read_header(block: Block, columns: Columns) -> Header:
         found = _figures_under_ages(block, levels, names, free)
     figures = sorted(sexes) or found
     if not figures:
-        remedy = "Name them with columns.female and columns.male, or columns.value."
-        raise block.grid.refusal("no column of figures was found", remedy, block.header[-1].line)
+        remedy = text("Name them with columns.female and columns.male, or columns.value.")
+        raise block.grid.refusal(
+            text("no column of figures was found"), remedy, block.header[-1].line
+        )
     derived = [c for c in free if any(label.measure == "other" for label in _labels(levels, c))]
     taken = {*figures, *found, *derived}
     stubs = {column: name for column, name in enumerate(names) if column not in taken}
@@ -108,8 +113,12 @@ def _chosen(block: Block, levels: list[list[str]], columns: Columns) -> dict[int
             if name_key(str(wanted)) in map(name_key, (*stack, _joined(stack)))
         ]
         if not matches or any(column in chosen or column == block.age_column for column in matches):
-            message = f'columns.{option.name} is "{wanted}", which heads no column of its own'
-            remedy = f"Choose from: {listing(filter(None, map(_joined, stacks)))}."
+            message = text(
+                'columns.{role} is "{header}", which heads no column of its own',
+                role=option.name,
+                header=wanted,
+            )
+            remedy = choose_from(filter(None, map(_joined, stacks)))
             raise block.grid.refusal(message, remedy, block.header[-1].line)
         chosen.update(dict.fromkeys(matches, option.name))
     return chosen
@@ -147,8 +156,10 @@ def _figures_under_ages(
         and _holds_numbers(block, column)
     ]
     if unread:
-        message = f"the age in these headers is not understood: {listing(unread, 10)}"
-        remedy = 'Write it like "75-79" or "80+", or remove the column.'
+        message = text(
+            "the age in these headers is not understood: {headers}", headers=listing(unread, 10)
+        )
+        remedy = text('Write it like "75-79" or "80+", or remove the column.')
         raise block.grid.refusal(message, remedy, block.header[-1].line)
     return figures
 

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from reportgen.tables.grid import Grid, Row, fold, text
+from reportgen.errors import Refused
+from reportgen.messages import text
+from reportgen.tables.grid import Grid, Row, cell_text, fold
 from reportgen.tables.labels import vocabulary
 from reportgen.tables.labels.label import Label, Period, is_note, parse_label, period_in, scale_in
 from reportgen.tables.labels.roles import role_of
@@ -47,7 +49,8 @@ def read_panels(grid: Grid, columns: Columns, header_row: int | None = None) -> 
     blocks = find_blocks(grid, header_row, columns.age)
     panels = [_read_panel(block, columns) for block in blocks if block.body or len(blocks) == 1]
     if not panels:
-        raise grid.refusal("no figures under the header", "Check the sheet and the header_row.")
+        message = text("no figures under the header")
+        raise grid.refusal(message, text("Check the sheet and the header_row."))
     first = panels[0].context
     for panel in panels[1:]:
         # The sheet's title holds for later blocks, unless they say otherwise.
@@ -81,13 +84,13 @@ def _column_axis(block: Block, header: Header) -> Axis:
     # From the bottom up: the label nearest the figures has the last word.
     for row, level in zip(block.header[::-1], header.levels[::-1], strict=True):
         values = [level[column] for column in header.figures]
-        corner = "" if corner_column is None else text(row.cells[corner_column])
+        corner = "" if corner_column is None else cell_text(row.cells[corner_column])
         if row is block.age_row:
             axis.add_ages(values, [parse_label(value) for value in values])
         else:
             try:
                 axis.add_line("" if role_of(corner) == "age" else corner, values, in_header=True)
-            except ValueError:  # The corner named the column under it, not this row.
+            except Refused:  # The corner named the column under it, not this row.
                 axis.add_line("", values, in_header=True)
     for index, column in enumerate(header.figures):
         if column in header.chosen_sexes:

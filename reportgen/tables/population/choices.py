@@ -3,7 +3,8 @@
 from collections import Counter
 from difflib import get_close_matches
 
-from reportgen.errors import InputError, Problem, listing
+from reportgen.errors import InputError, choose_from
+from reportgen.messages import joined, listing, text
 from reportgen.tables.files.source import Source
 from reportgen.tables.grid import Grid, name_key
 from reportgen.tables.labels.label import Period, parse_label
@@ -11,6 +12,9 @@ from reportgen.tables.layout.figures import Run, gather
 from reportgen.tables.layout.panel import Panel, read_panels
 from reportgen.tables.layout.places import Place
 from reportgen.tables.results import Columns
+
+# difflib is slow on a long name, which is no misspelling anyway.
+_LONGEST_COMPARED = 100
 
 
 def choose_panels(
@@ -21,16 +25,29 @@ def choose_panels(
 
     if sheet is not None:
         return source.read_one(sheet, read)
-    years = {name: period[0] for name in source.sheets if (period := parse_label(name).period)}
-    sheets = [name for name in years if years[name] == year]
-    if not sheets and len(set(years.values())) > 1:
-        message = "has a sheet a year" if year is None else f"has no sheet for {year}"
-        remedy = f"Choose one with year or sheet: {listing(years)}."
-        raise InputError(Problem(message, remedy, source.file))
-    readings = source.read_each(sheets or source.sheets, read)
+    readings = source.read_each(_sheets_for(year, source), read)
     if is_sheet_a_sex(readings):
         return [panel for panels in readings.values() for panel in panels]
     return source.only(readings)
+
+
+def _sheets_for(year: int | None, source: Source) -> list[str]:
+    """Those named after the year, or all of them if the workbook has no sheet a year."""
+    years = {}
+    for name in source.sheets:
+        if period := parse_label(name).period:
+            years[name] = period[0]
+    sheets = [name for name in years if years[name] == year]
+    if sheets:
+        return sheets
+    if len(set(years.values())) <= 1:
+        return source.sheets
+    if year is None:
+        message = text("has a sheet a year")
+    else:
+        message = text("has no sheet for {year}", year=year)
+    remedy = text("Choose one with year or sheet: {sheets}.", sheets=listing(years))
+    raise source.refusal(message, remedy)
 
 
 def is_sheet_a_sex(readings: dict[str, list[Panel]]) -> bool:
@@ -41,20 +58,29 @@ def is_sheet_a_sex(readings: dict[str, list[Panel]]) -> bool:
 
 def choose_year(panels: list[Panel], year: int | None) -> tuple[int | None, dict[Place, list[Run]]]:
     gathered = gather(panels)
+    undated = gathered.get(None, {})
     periods: list[Period] = sorted(filter(None, gathered), key=lambda period: period[0])
     if not periods:
-        return None, gathered.get(None, {})
-    for runs in gathered.get(None, {}).values():
+        return None, undated
+    _check_no_year_is_missing(undated)
+    matches = [period for period in periods if year in (None, period[0])]
+    if len(matches) == 1:
+        return matches[0][0], gathered[matches[0]]
+    if matches:
+        message = text("holds several years")
+    else:
+        message = text("has no figures for {year}", year=year)
+    years = listing(start for start, _ in periods)
+    raise panels[0].grid.refusal(message, text("Choose one with year: {years}.", years=years))
+
+
+def _check_no_year_is_missing(undated: dict[Place, list[Run]]) -> None:
+    """Where rows have years, only a total may do without one."""
+    for runs in undated.values():
         for run in runs:
             if any(run.panel.body.axis.periods) and not _is_total_row(run):
                 line = run.panel.rows[run.row].line
-                raise run.panel.grid.refusal("this row has no year", "Add it.", line)
-    matches = [period for period in periods if year in (None, period[0])]
-    if len(matches) != 1:
-        message = "holds several years" if matches else f"has no figures for {year}"
-        remedy = f"Choose one with year: {listing(period[0] for period in periods)}."
-        raise panels[0].grid.refusal(message, remedy)
-    return matches[0][0], gathered[matches[0]]
+                raise run.panel.grid.refusal(text("this row has no year"), text("Add it."), line)
 
 
 def _is_total_row(run: Run) -> bool:
@@ -63,17 +89,17 @@ def _is_total_row(run: Run) -> bool:
     return run.panel.body.axis.ages[run.row] is None
 
 
-def plain_name(place: Place) -> str:
+def short_name(place: Place) -> str:
     name = next(filter(None, place.names), place.code)
     return " – ".join(filter(None, (name, *place.part)))
 
 
 def distinct_names(places: list[Place]) -> dict[Place, str]:
     """Each place's name; homonyms are followed by their code, or else by the wider place."""
-    tally = Counter(name_key(plain_name(place)) for place in places)
+    tally = Counter(name_key(short_name(place)) for place in places)
     names = {}
     for place in places:
-        name = plain_name(place)
+        name = short_name(place)
         wider = ", ".join(dict.fromkeys(n for n in place.names[1:] if n and n != name))
         detail = place.code or wider
         names[place] = f"{name} ({detail})" if tally[name_key(name)] > 1 and detail else name
@@ -81,34 +107,46 @@ def distinct_names(places: list[Place]) -> dict[Place, str]:
 
 
 def choose_region(names: dict[Place, str], region: str, grid: Grid) -> Place:
+    matches = _places_called(region, names)
+    if not matches:
+        raise _unknown_region(region, names, grid)
+    if len(matches) > 1:
+        message = text('several regions are named "{region}"', region=region)
+        raise grid.refusal(message, choose_from(names[place] for place in matches))
+    return matches[0]
+
+
+def _places_called(region: str, names: dict[Place, str]) -> list[Place]:
+    """By the first of these that finds any: name, full name, code, part, area, total."""
     wanted = name_key(region)
-    matches = [place for place in names if name_key(plain_name(place)) == wanted]
-    matches = matches or [place for place, name in names.items() if name_key(name) == wanted]
-    matches = matches or [place for place in names if _has_code(place, wanted)]
-    matches = matches or [place for place in names if name_key(" ".join(place.part)) == wanted]
-    if not matches and (area := parse_label(region).area):
-        stem = parse_label(region).rest
-        wanted_part = name_key(f"{stem} {area}")
-        matches = [place for place in names if name_key(plain_name(place)) == wanted_part]
-    if not matches and parse_label(region).total:
-        matches = [place for place, name in names.items() if not name and len(names) > 1]
-    if len(matches) == 1:
-        return matches[0]
-    if matches:
-        remedy = f"Choose from: {listing(names[place] for place in matches)}."
-        raise grid.refusal(f'several regions are named "{region}"', remedy)
+    matches = (
+        [place for place in names if name_key(short_name(place)) == wanted]
+        or [place for place in names if name_key(names[place]) == wanted]
+        or [place for place in names if _has_code(place, wanted)]
+        or [place for place in names if name_key(" ".join(place.part)) == wanted]
+    )
+    label = parse_label(region)
+    if not matches and label.area:
+        wanted_area = name_key(f"{label.rest} {label.area}")
+        matches = [place for place in names if name_key(short_name(place)) == wanted_area]
+    if not matches and label.total and len(names) > 1:
+        matches = [place for place in names if not names[place]]
+    return matches
+
+
+def _unknown_region(region: str, names: dict[Place, str], grid: Grid) -> InputError:
     known = {name_key(name): name for name in names.values() if name}
     if not known:
-        remedy = (
+        message = text('has no region "{region}": it names none', region=region)
+        remedy = text(
             "Name the column of places with columns.region. "
             "Remove the region option only if the whole table is about that place."
         )
-        raise grid.refusal(f'has no region "{region}": it names none', remedy)
-    nearest = get_close_matches(wanted[:100], known, n=1)
-    hint = f"Did you mean {known[nearest[0]]}? " if nearest else ""
-    raise grid.refusal(
-        f'has no region "{region}"', f"{hint}Choose from: {listing(known.values())}."
-    )
+        return grid.refusal(message, remedy)
+    remedy = choose_from(known.values())
+    if nearest := get_close_matches(name_key(region)[:_LONGEST_COMPARED], known, n=1):
+        remedy = joined([text("Did you mean {name}?", name=known[nearest[0]]), remedy])
+    return grid.refusal(text('has no region "{region}"', region=region), remedy)
 
 
 def _has_code(place: Place, wanted: str) -> bool:

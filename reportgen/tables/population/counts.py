@@ -1,10 +1,16 @@
 """One place's figures as numbers, kept apart from the percentages and ratios beside them."""
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from reportgen.tables.labels.ages import UNKNOWN_AGE
-from reportgen.tables.layout.figures import Run, Values, figures_of
+from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.layout.figures import Run, figures_of
+from reportgen.tables.layout.values import Values
 from reportgen.tables.numbers import Convention
+
+# For each sex, one number an age class.
+Series: TypeAlias = dict[Sex, list[float]]
 
 
 @dataclass(frozen=True)

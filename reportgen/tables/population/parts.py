@@ -3,7 +3,8 @@
 import re
 from dataclasses import replace
 
-from reportgen.errors import ReportWarning, listing
+from reportgen.errors import Refused, ReportWarning
+from reportgen.messages import listing, text
 from reportgen.tables.grid import fold
 from reportgen.tables.labels.roles import names_a_partition
 from reportgen.tables.layout.figures import Key
@@ -53,20 +54,26 @@ def _labels(members: list[Place]) -> list[str]:
 
 
 def check_disjoint(members: list[Place], numbers: list[dict[Key, float]]) -> None:
-    """Raises ValueError if a part holds others, going by its name or its figures."""
+    """Raises Refused if a part holds others, going by its name or its figures."""
     if len(members) < 2 or _are_areas(members):
         return
     labels = _labels(members)
     places = [Place((label,)) for label in labels]
     named = any(map(is_named_total, places)) or any(_SUBSET.search(fold(x)) for x in labels)
     if named or find_sums(places, numbers):
-        raise ValueError(f"these parts overlap, so they cannot be added: {listing(labels)}")
+        raise Refused(
+            text("these parts overlap, so they cannot be added: {parts}", parts=listing(labels))
+        )
 
 
 def summed(name: str, members: list[Place], parts: list[Region]) -> Region:
-    """Raises ValueError if the parts do not have the same classes."""
+    """Raises Refused if the parts do not have the same classes."""
     if len({(part.ages, part.female is None, part.female_total is None) for part in parts}) > 1:
-        raise ValueError(f"these parts do not have the same classes: {listing(_labels(members))}")
+        raise Refused(
+            text(
+                "these parts do not have the same classes: {parts}", parts=listing(_labels(members))
+            )
+        )
 
     def by_age(series: list[tuple[float, ...] | None]) -> tuple[float, ...]:
         return tuple(map(sum, zip(*filter(None, series), strict=True)))
@@ -75,11 +82,11 @@ def summed(name: str, members: list[Place], parts: list[Region]) -> Region:
     notices = [notice for index, notice in enumerate(notices) if notice not in notices[:index]]
     if _are_areas(members):
         notices.append(
-            ReportWarning("areas_summed", "The urban and rural figures were added together.")
+            ReportWarning("areas_summed", text("The urban and rural figures were added together."))
         )
     else:
         labels = _labels(members)
-        message = f"These parts were added together: {listing(labels, 10)}."
+        message = text("These parts were added together: {parts}.", parts=listing(labels, 10))
         notices.append(ReportWarning("parts_summed", message, {"parts": tuple(labels[:20])}))
     return replace(
         parts[0],

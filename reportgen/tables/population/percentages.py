@@ -2,7 +2,8 @@
 
 import re
 
-from reportgen.errors import ReportWarning
+from reportgen.errors import Refused, ReportWarning
+from reportgen.messages import text
 from reportgen.tables.grid import fold
 from reportgen.tables.labels.label import is_year
 from reportgen.tables.labels.vocabulary import Sex
@@ -18,7 +19,7 @@ _SLACK = 0.025
 def percent_base(
     series: dict[Sex, list[float]], counts: Counts, panel: Panel, total: float | None
 ) -> float | None:
-    """What the figures sum to if they are shares, or None for persons. Raises ValueError."""
+    """What the figures sum to if they are shares, or None for persons. Raises Refused."""
     whole = all(number.is_integer() for figures in series.values() for number in figures)
     scale = next((figure.scale for key, figure in counts.by_age.figures.items() if key[1]), None)
     in_title = panel.context.measure == "percent" and not scale
@@ -35,16 +36,18 @@ def percent_base(
         if _near(summed, base) or _each_sex_sums_to(series, base):
             return base
     if declared:
-        raise ValueError(f"the percentages sum to {summed:.6g}, not to 100")
+        raise Refused(text("the percentages sum to {summed:.6g}, not to 100", summed=summed))
     if total is not None:
-        raise ValueError(f"total is for percentages, but these figures sum to {summed:.12g}")
+        raise Refused(
+            text("total is for percentages, but these figures sum to {summed:.12g}", summed=summed)
+        )
     return None
 
 
 def to_persons(
     series: dict[Sex, list[float]], base: float, counts: Counts, panel: Panel, total: float | None
 ) -> tuple[dict[Sex, list[float]], list[ReportWarning]]:
-    """Raises ValueError where no total is stated."""
+    """Raises Refused where no total is stated."""
     stated = {
         sex: number * max(values.figures[sex, age].scale or 1, 1)
         for values in (counts.by_age, counts.persons)
@@ -54,11 +57,14 @@ def to_persons(
     by_sex = stated["female"] + stated["male"] if {"female", "male"} <= set(stated) else None
     total = total or stated.get("both") or by_sex or _total_in_titles(panel)
     if not total:
-        raise ValueError("the figures are percentages, and the file states no total")
+        raise Refused(text("the figures are percentages, and the file states no total"))
     notices = [
         ReportWarning(
             "percentages_scaled",
-            f"The table is in percentages, which were applied to a total of {total:.12g}.",
+            text(
+                "The table is in percentages, which were applied to a total of {total:.12g}.",
+                total=total,
+            ),
             {"total": total},
         )
     ]
@@ -68,7 +74,7 @@ def to_persons(
         factors["female"] = total * share / sum(series["female"])
         factors["male"] = total * (1 - share) / sum(series["male"])
         if not by_sex:
-            message = "Each sex sums to 100 % and has no total: half are taken to be women."
+            message = text("Each sex sums to 100 % and has no total: half are taken to be women.")
             notices.append(ReportWarning("sexes_assumed_equal", message))
     persons = {sex: [round(n * factors[sex], 9) for n in shares] for sex, shares in series.items()}
     return persons, notices

@@ -2,8 +2,10 @@
 
 import math
 
-from reportgen.errors import InputError, Problem, ReportWarning
+from reportgen.errors import InputError, Problem, Refused, ReportWarning
+from reportgen.messages import text
 from reportgen.tables.files.source import FilePath, Source
+from reportgen.tables.grid import MOST_PROBLEMS
 from reportgen.tables.labels.label import parse_label
 from reportgen.tables.layout.figures import Key, Run, convention_of
 from reportgen.tables.layout.panel import Panel
@@ -13,8 +15,6 @@ from reportgen.tables.population.counts import read_counts
 from reportgen.tables.population.region import RegionReader
 from reportgen.tables.population.subtotals import compared_classes, find_sums, is_named_total
 from reportgen.tables.results import Columns, PopulationTable, Region
-
-_MOST_PROBLEMS = 50
 
 
 def read_population(
@@ -38,17 +38,21 @@ def read_population(
     panels = choices.choose_panels(source, sheet, year, header_row, columns or Columns())
     grid = panels[0].grid
     if total is not None and not 0 < total < 1e15:
-        raise grid.refusal(f"total is {total}", "Give a positive number of persons.")
+        raise grid.refusal(
+            text("total is {total}", total=total), text("Give a positive number of persons.")
+        )
     year, runs = choices.choose_year(panels, year)
     table = _Table(panels, runs, total)
-    notices = summary.file_notices(panels)
+    notices = summary.file_warnings(panels)
     subtotals: list[Place] = []
     if region is None:
         places = list(table.wholes)
     else:
         places = [choices.choose_region(table.names, str(region), grid)]
     if total is not None and len(places) > 1:
-        raise grid.refusal("one total cannot serve several regions", "Choose one with region.")
+        raise grid.refusal(
+            text("one total cannot serve several regions"), text("Choose one with region.")
+        )
     read = {place: table.read(place) for place in places}
     if len(places) > 1:
         subtotals = table.subtotals(places)
@@ -58,9 +62,9 @@ def read_population(
     if not regions or (refused and not lenient):
         raise InputError(_capped([p for _, problems in refused for p in problems], source.file))
     if subtotals:
-        notices.append(summary.subtotal_notice([table.names[place] for place in subtotals]))
+        notices.append(summary.subtotal_warning([table.names[place] for place in subtotals]))
     if region is None and (split := [table.names[place] for place in read if place.part]):
-        notices.append(summary.parts_notice(split))
+        notices.append(summary.parts_warning(split))
     if len(subtotals) == 1 and not refused and isinstance(grand_totals[0], Region):
         notices += _check_grand_total(grand_totals[0], regions)
     layout = summary.describe(panels, regions, any(p.part for p in runs) and not places[0].part)
@@ -75,7 +79,9 @@ class _Table:
         self, panels: list[Panel], runs: dict[Place, list[Run]], total: float | None
     ) -> None:
         if not runs:
-            raise panels[0].grid.refusal("no row has both an age and figures", "Check the table.")
+            raise panels[0].grid.refusal(
+                text("no row has both an age and figures"), text("Check the table.")
+            )
         self._runs, self._total = runs, total
         self._convention = convention_of(panels, counts=True)
         self._compared: dict[Place, dict[Key, float]] = {}
@@ -94,9 +100,9 @@ class _Table:
             return parts.summed(self.names[place], members, regions)
         except InputError as error:
             return error.problems
-        except ValueError as error:
+        except Refused as error:
             grid = self._runs[members[0]][0].panel.grid
-            return (grid.problem(str(error), "Choose one of them with region."),)
+            return (grid.problem(error.message, text("Choose one of them with region.")),)
 
     def _read_member(self, place: Place, whole: Place, numbers: list[dict[Key, float]]) -> Region:
         runs = self._runs[place]
@@ -109,7 +115,7 @@ class _Table:
         line = panel.rows[runs[0].row].line
         name, code = self.names[place], place.code or None
         if not name and place.names and len(self.wholes) > 1:
-            raise panel.grid.refusal("these figures name no region", "Name it.", line)
+            raise panel.grid.refusal(text("these figures name no region"), text("Name it."), line)
         return RegionReader(name, code, counts, panel, line, self._oldest).read(self._total)
 
     def subtotals(self, places: list[Place]) -> list[Place]:
@@ -135,12 +141,13 @@ def _check_grand_total(total: Region, regions: list[Region]) -> list[ReportWarni
     rounding = min(math.sqrt(len(regions) * len(total.ages) * 2), stated / 1000)
     covers_all = parse_label(total.name).total
     if covers_all and not in_percent and abs(stated - summed) > rounding:
-        return [summary.regions_total_notice(stated, summed)]
+        return [summary.regions_total_warning(stated, summed)]
     return []
 
 
 def _capped(problems: list[Problem], file: str) -> list[Problem]:
-    if len(problems) <= _MOST_PROBLEMS:
+    left_out = len(problems) - MOST_PROBLEMS
+    if left_out <= 0:
         return problems
-    more = Problem(f"{len(problems) - _MOST_PROBLEMS} more faults follow", file=file)
-    return [*problems[:_MOST_PROBLEMS], more]
+    more = Problem(text("{count} more faults follow", count=left_out), file=file)
+    return [*problems[:MOST_PROBLEMS], more]

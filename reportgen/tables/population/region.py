@@ -1,22 +1,24 @@
 """Build one region from its figures, or say all that is wrong with them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from reportgen.errors import InputError, ReportWarning, listing
+from reportgen.errors import InputError, Refused, ReportWarning, located
+from reportgen.messages import Text, listing, text
 from reportgen.tables.grid import quoted
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.ladder import Ladder, build_ladder
 from reportgen.tables.labels.vocabulary import Sex
-from reportgen.tables.layout.figures import Values
 from reportgen.tables.layout.panel import Panel
-from reportgen.tables.population.counts import Counts
+from reportgen.tables.population.counts import Counts, Series
 from reportgen.tables.population.percentages import percent_base, to_persons
 from reportgen.tables.population.totals import Totals, take_dashes_as_zero
+from reportgen.tables.population.units import common_scale, scaled, unit_warnings
 from reportgen.tables.results import Region
 
 # A table that stops younger than this, without saying "and over", has been cut short.
 _YOUNGEST_END = 60
+_MOST_UNREAD_LABELS = 3
 
 
 @dataclass(frozen=True)
@@ -31,37 +33,49 @@ class RegionReader:
     oldest: int
 
     def read(self, total: float | None) -> Region:
-        values = self.counts.by_age
         ladder = self._ladder()
         series = self._series(ladder)
-        totals = Totals(values, ladder, series)
-        last_open, notices = self._last_class(ladder, totals)
+        totals = Totals(self.counts.by_age, ladder, series)
+        last_open, warnings = self._last_class(ladder, totals)
         try:
             base = percent_base(series, self.counts, self.panel, total)
             if base is None:
-                scale = self._scale(ladder)
-                notices += totals.mismatches(scale) + _unit_notices(scale, totals, series["both"])
-                if scale != 1:
-                    series = {s: [round(n * scale, 6) for n in ns] for s, ns in series.items()}
+                scale = common_scale(self.counts.by_age, self._sexes(), ladder)
+                warnings += totals.mismatches(scale)
+                warnings += unit_warnings(scale, totals, series["both"])
+                series = scaled(series, scale)
             else:
-                series, more = to_persons(series, base, self.counts, self.panel, total)
-                notices += more
-        except ValueError as error:
-            remedy = "Give persons, or percentages of the whole with its size as total."
-            raise self._refusal(str(error), remedy) from error
+                series, scaling_warnings = to_persons(
+                    series, base=base, counts=self.counts, panel=self.panel, total=total
+                )
+                warnings += scaling_warnings
+        except Refused as error:
+            remedy = text("Give persons, or percentages of the whole with its size as total.")
+            raise self._refusal(error.message, remedy) from error
         female = male = female_total = male_total = None
         if "female" in series:
-            female, male = tuple(series["female"]), tuple(series["male"])
-            series["both"] = _added(female, male)
+            female = tuple(series["female"])
+            male = tuple(series["male"])
+            both = _added(female, male)
         else:
-            female_total, male_total = self._sex_totals(base, sum(series["both"]))
+            both = series["both"]
+            female_total, male_total = self._sex_totals(base, everyone=sum(both))
         return Region(
-            self.name, ladder.starts, female, male, tuple(series["both"]),
-            female_total, male_total, self.code, last_open, tuple(notices),
-        )  # fmt: skip
+            name=self.name,
+            ages=ladder.starts,
+            female=female,
+            male=male,
+            both=tuple(both),
+            female_total=female_total,
+            male_total=male_total,
+            code=self.code,
+            last_open=last_open,
+            warnings=tuple(warnings),
+        )
 
-    def _refusal(self, message: str, remedy: str) -> InputError:
-        message = f"{self.name}: {message}" if self.name else message
+    def _refusal(self, message: Text, remedy: Text) -> InputError:
+        if self.name:
+            message = located(self.name, message)
         return self.panel.grid.refusal(message, remedy, self.line)
 
     def _sexes(self) -> list[Sex]:
@@ -69,117 +83,120 @@ class RegionReader:
         given = {sex for sex, age in self.counts.by_age.figures if age not in (None, UNKNOWN_AGE)}
         if {"female", "male"} <= given:
             return ["female", "male"]
-        if "both" not in given:
-            found = f"only {given.pop()} figures" if given else "no numbers of persons"
-            remedy = "Give both sexes, or name their columns with columns.female and columns.male."
-            raise self._refusal(f"the table has {found} by age", remedy)
-        return sorted(given)
+        if "both" in given:
+            return sorted(given)
+        if "female" in given:
+            message = text("the table has only female figures by age")
+        elif "male" in given:
+            message = text("the table has only male figures by age")
+        else:
+            message = text("the table has no numbers of persons by age")
+        remedy = text(
+            "Give both sexes, or name their columns with columns.female and columns.male."
+        )
+        raise self._refusal(message, remedy)
 
     def _ladder(self) -> Ladder:
         sexes = self._sexes()
         ages = {age for sex, age in self.counts.by_age.figures if age and sex in sexes}
         try:
             return build_ladder(frozenset(ages - {UNKNOWN_AGE}))
-        except ValueError as error:
-            remedy = 'Give every class once, labelled like "5-9".'
-            raise self._refusal(f"{error}{self._unread_labels()}", remedy) from error
+        except Refused as error:
+            remedy = text('Give every class once, labelled like "5-9".')
+            raise self._refusal(self._with_unread_labels(error.message), remedy) from error
 
-    def _unread_labels(self) -> str:
-        unread = [f"{quoted(label)} on line {line}" for line, label in self.panel.body.unread[:3]]
-        return f" (not read as ages: {listing(unread)})" if unread else ""
+    def _with_unread_labels(self, fault: Text) -> Text:
+        """A class that seems to be missing is often there, under a label with a slip in it."""
+        labels = [
+            text("{label} on line {line}", label=quoted(label), line=line)
+            for line, label in self.panel.body.unread[:_MOST_UNREAD_LABELS]
+        ]
+        if not labels:
+            return fault
+        return text("{fault} (not read as ages: {labels})", fault=fault, labels=listing(labels))
 
-    def _series(self, ladder: Ladder) -> dict[Sex, list[float]]:
-        values, sexes = self.counts.by_age, self._sexes()
-        keys = [(sex, age) for age in ladder.labels for sex in sexes]
+    def _series(self, ladder: Ladder) -> Series:
+        values = self.counts.by_age
+        sexes = self._sexes()
         dashed = take_dashes_as_zero(values)
-        if any(key not in values.numbers for key in keys):
-            missing = [key for key in keys if key not in values.numbers]
+        keys = [(sex, age) for age in ladder.labels for sex in sexes]
+        missing = [key for key in keys if key not in values.numbers]
+        if missing:
             raise InputError(values.problems(missing, self.name))
-        series = {sex: [values.numbers[sex, age] for age in ladder.labels] for sex in sexes}
+        series = {sex: values.by_class(sex, ladder.labels) for sex in sexes}
         if "both" not in series:
             series["both"] = _added(series["female"], series["male"])
-        elif len(series) == 2:
-            other: Sex = "male" if "female" in series else "female"
-            series[other] = _added(series["both"], [-number for number in series[sexes[1]]])
-            if min(series[other]) < 0:
-                raise self._refusal(f"{sexes[1]} figures exceed the total", "Correct them.")
+        elif "female" in series:
+            series["male"] = self._other_sex(series, given="female")
+        elif "male" in series:
+            series["female"] = self._other_sex(series, given="male")
         if dashed:
-            self._confirm_dashes(values, ladder, series, [sex for sex in sexes if sex in dashed])
+            self._confirm_dashes(ladder, series, [sex for sex in sexes if sex in dashed])
         return series
 
-    def _confirm_dashes(
-        self, values: Values, ladder: Ladder, series: dict[Sex, list[float]], sexes: list[Sex]
-    ) -> None:
+    def _other_sex(self, series: Series, given: Sex) -> list[float]:
+        pairs = zip(series["both"], series[given], strict=True)
+        others = [both - one_sex for both, one_sex in pairs]
+        if min(others) >= 0:
+            return others
+        if given == "female":
+            message = text("female figures exceed the total")
+        else:
+            message = text("male figures exceed the total")
+        raise self._refusal(message, text("Correct them."))
+
+    def _confirm_dashes(self, ladder: Ladder, series: Series, sexes: list[Sex]) -> None:
+        """A dash is a zero if the total of its sex, or that of its class, still holds."""
+        values = self.counts.by_age
         totals = Totals(values, ladder, series)
-        doubtful = [
-            (sex, age)
-            for sex in sexes
-            if not totals.confirm(sex)
-            for age, both in zip(ladder.labels, series["both"], strict=True)
-            if sex == "both" or values.numbers.get(("both", age)) != both
-        ]
-        if problems := values.problems(doubtful, self.name):
+        unconfirmed = []
+        for sex in sexes:
+            if totals.confirm(sex):
+                continue
+            for age, both in zip(ladder.labels, series["both"], strict=True):
+                if sex == "both" or values.numbers.get(("both", age)) != both:
+                    unconfirmed.append((sex, age))
+        if problems := values.problems(unconfirmed, self.name):
             raise InputError(problems)
 
     def _last_class(self, ladder: Ladder, totals: Totals) -> tuple[bool, list[ReportWarning]]:
+        """Whether the last class is open, with a warning where its label does not say so."""
         if ladder.end is None:
             return True, []
-        start, unread = ladder.starts[-1], self._unread_labels()
+        start = ladder.starts[-1]
         cut_short = ladder.end <= _YOUNGEST_END or start < self.oldest
-        if (cut_short or (unread and not self.panel.ages_across)) and not totals.confirm("both"):
-            remedy = (
-                "Add the older classes. Only if the last class really holds everyone aged "
-                f'{start} and over, label it "{start}+".'
-            )
-            if ladder.end <= _YOUNGEST_END:
-                remedy = "Add the older classes: a projection needs people of every age."
-            raise self._refusal(f"no class covers ages {ladder.end} and over{unread}", remedy)
+        has_unread_rows = bool(self.panel.body.unread) and not self.panel.ages_across
+        if (cut_short or has_unread_rows) and not totals.confirm("both"):
+            raise self._older_classes_missing(start, ladder.end)
         if ladder.labels[-1].form == "bare":
-            message = f"The last age, {start}, is taken to mean {start} and over."
+            message = text("The last age, {age}, is taken to mean {age} and over.", age=start)
             return True, [ReportWarning("last_age_taken_as_open", message, {"age": start})]
-        message = f"The table has nobody aged {ladder.end} or over."
+        message = text("The table has nobody aged {age} or over.", age=ladder.end)
         return False, [ReportWarning("last_age_closed", message, {"age": ladder.end})]
 
-    def _scale(self, ladder: Ladder) -> float:
-        figures = self.counts.by_age.figures
-        scales = {figures[sex, age].scale for sex in self._sexes() for age in ladder.labels}
-        # "Per 100 females" in a title is about a ratio, not about the counts.
-        multiples = {max(scale or 1, 1) for scale in scales}
-        if len(multiples) > 1:
-            raise ValueError("the figures are not all in the same unit")
-        return multiples.pop()
+    def _older_classes_missing(self, start: int, end: int) -> InputError:
+        if end <= _YOUNGEST_END:
+            remedy = text("Add the older classes: a projection needs people of every age.")
+        else:
+            remedy = text(
+                "Add the older classes. Only if the last class really holds everyone aged "
+                '{age} and over, label it "{age}+".',
+                age=start,
+            )
+        message = text("no class covers ages {age} and over", age=end)
+        return self._refusal(self._with_unread_labels(message), remedy)
 
     def _sex_totals(self, base: float | None, everyone: float) -> tuple[float | None, float | None]:
         persons = self.counts.persons
-        female, male = persons.numbers.get(("female", None)), persons.numbers.get(("male", None))
-        if female is None or male is None or not female + male:
+        female = persons.numbers.get(("female", None))
+        male = persons.numbers.get(("male", None))
+        if female is None or male is None or female + male == 0:
             return None, None
         if base:  # They may be percentages too.
             return everyone * female / (female + male), everyone * male / (female + male)
-        scale = max(persons.figures["female", None].scale or 1, 1)
+        scale = persons.figures["female", None].multiple
         return female * scale, male * scale
 
 
-def _added(first: Sequence[float], second: Sequence[float]) -> list[float]:
-    return [a + b for a, b in zip(first, second, strict=True)]
-
-
-def _unit_notices(scale: float, totals: Totals, counts: list[float]) -> list[ReportWarning]:
-    notices = []
-    if scale != 1:
-        message = f"The file's unit is {scale:.0f} persons; its figures were multiplied by that."
-        notices.append(ReportWarning("figures_scaled", message, {"factor": int(scale)}))
-    elif _look_like_thousands(counts):
-        message = 'The counts are not whole. If they are thousands, add a title "In thousands".'
-        notices.append(ReportWarning("fractional_counts", message))
-    if unknown := totals.unknown_age("both") * scale:
-        message = f"{unknown:.12g} persons of unknown age are left out."
-        notices.append(ReportWarning("unknown_age", message, {"persons": unknown}))
-    return notices
-
-
-def _look_like_thousands(counts: list[float]) -> bool:
-    """Weighted counts have many decimals; persons written in thousands have three at most."""
-    fractional = [count for count in counts if not count.is_integer()]
-    short = all(abs(count - round(count, 3)) < 1e-7 for count in fractional)
-    return short and len(fractional) * 2 > len(counts)
+def _added(female: Iterable[float], male: Iterable[float]) -> list[float]:
+    return [women + men for women, men in zip(female, male, strict=True)]

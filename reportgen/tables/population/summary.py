@@ -1,70 +1,158 @@
 """Tell the user how a file was understood."""
 
-from reportgen.errors import ReportWarning, listing
+from typing import Literal, TypeAlias
+
+from reportgen.errors import ReportWarning
+from reportgen.messages import Text, listing, text
 from reportgen.tables.grid import quoted
+from reportgen.tables.layout.axis import Axis
 from reportgen.tables.layout.panel import Panel
 from reportgen.tables.results import Region
 
-_MOST_NAMED = 20
+# How many names a warning gives: in its message, and in its details.
+MOST_LISTED = 10
+MOST_NAMED = 20
+
+_Sexes: TypeAlias = Literal["together", "in columns", "in rows", "in blocks"]
 
 
-def describe(panels: list[Panel], regions: list[Region], has_parts: bool) -> str:
+def describe(panels: list[Panel], regions: list[Region], has_parts: bool) -> Text:
     panel = panels[0]
-    if any(panel.columns.sexes):
-        sexes = "sexes in columns"
-    elif panel.by_sex:
-        sexes = "sexes in rows"
+    sexes = _where_sexes_are(panel, regions)
+    if panel.ages_across:
+        description = _ages_across(sexes, panel.header_line)
     else:
-        sexes = "a block or sheet a sex"
-    if regions and regions[0].female is None:
-        sexes = "both sexes together"
-    clauses = [
-        f"Ages run {'across' if panel.ages_across else 'down'} the table, whose header starts "
-        f"on row {panel.header_line}, with {sexes}",
-        f"{len(regions)} region{'' if len(regions) == 1 else 's'}",
-    ]
+        description = _ages_down(sexes, panel.header_line)
+    clauses = [_how_many(regions)]
     if len(panels) > 1:
-        clauses.append(f"{len(panels)} blocks")
+        clauses.append(text("{count} blocks", count=len(panels)))
     if has_parts:
-        clauses.append("the whole population is read rather than its parts")
-    return "; ".join(clauses) + "."
+        clauses.append(text("the whole population is read rather than its parts"))
+    for clause in clauses:
+        description = text("{description}; {clause}", description=description, clause=clause)
+    return text("{description}.", description=description)
 
 
-def file_notices(panels: list[Panel]) -> list[ReportWarning]:
-    notices = []
+def _how_many(regions: list[Region]) -> Text:
+    if len(regions) == 1:
+        return text("1 region")
+    return text("{count} regions", count=len(regions))
+
+
+def _where_sexes_are(panel: Panel, regions: list[Region]) -> _Sexes:
+    if regions and regions[0].female is None:
+        return "together"
+    if any(panel.columns.sexes):
+        return "in columns"
+    return "in rows" if panel.by_sex else "in blocks"
+
+
+def _ages_across(sexes: _Sexes, row: int) -> Text:
+    if sexes == "together":
+        return text(
+            "Ages run across the table, whose header starts on row {row}, with both sexes together",
+            row=row,
+        )
+    if sexes == "in columns":
+        return text(
+            "Ages run across the table, whose header starts on row {row}, with sexes in columns",
+            row=row,
+        )
+    if sexes == "in rows":
+        return text(
+            "Ages run across the table, whose header starts on row {row}, with sexes in rows",
+            row=row,
+        )
+    return text(
+        "Ages run across the table, whose header starts on row {row}, with a block or sheet a sex",
+        row=row,
+    )
+
+
+def _ages_down(sexes: _Sexes, row: int) -> Text:
+    if sexes == "together":
+        return text(
+            "Ages run down the table, whose header starts on row {row}, with both sexes together",
+            row=row,
+        )
+    if sexes == "in columns":
+        return text(
+            "Ages run down the table, whose header starts on row {row}, with sexes in columns",
+            row=row,
+        )
+    if sexes == "in rows":
+        return text(
+            "Ages run down the table, whose header starts on row {row}, with sexes in rows",
+            row=row,
+        )
+    return text(
+        "Ages run down the table, whose header starts on row {row}, with a block or sheet a sex",
+        row=row,
+    )
+
+
+def file_warnings(panels: list[Panel]) -> list[ReportWarning]:
+    warnings = []
     axes = [axis for panel in panels for axis in (panel.body.axis, panel.columns)]
     if any(axis.sexes_coded for axis in axes):
-        notices.append(ReportWarning("sex_codes", "Sex 1 is taken to be male, and sex 2 female."))
-    dated = {
-        label: f"{age.start}-{age.end - 1}"
-        for axis in axes
-        for label, age in zip(axis.age_texts, axis.ages, strict=False)
-        if age and age.end and age.form == "date"
-    }
-    if dated:
-        pairs = listing(f"{quoted(label)} as {meaning}" for label, meaning in dated.items())
-        details = {"labels": tuple(dated), "classes": tuple(dated.values())}
-        message = f"Ages that a spreadsheet turned into dates were read back: {pairs}."
-        notices.append(ReportWarning("ages_from_dates", message, details))
-    if unread := list(dict.fromkeys(label for p in panels for _, label in p.body.unread)):
-        message = f"Rows that were not understood are left out: {listing(map(quoted, unread), 10)}."
-        notices.append(
-            ReportWarning("rows_left_out", message, {"labels": tuple(unread[:_MOST_NAMED])})
-        )
-    return notices
+        message = text("Sex 1 is taken to be male, and sex 2 female.")
+        warnings.append(ReportWarning("sex_codes", message))
+    if classes := _classes_from_dates(axes):
+        warnings.append(_dates_warning(classes))
+    unread = [label for panel in panels for _, label in panel.body.unread]
+    if unread:
+        warnings.append(_unread_warning(list(dict.fromkeys(unread))))
+    return warnings
 
 
-def subtotal_notice(names: list[str]) -> ReportWarning:
-    message = f"Left out as sums of other regions: {listing(names, 10)}."
-    details = {"names": tuple(names[:_MOST_NAMED]), "count": len(names)}
+def _classes_from_dates(axes: list[Axis]) -> dict[str, str]:
+    """Each label that is a date, with the class that it stands for."""
+    classes = {}
+    for axis in axes:
+        for label, age in zip(axis.age_texts, axis.ages, strict=False):
+            if age and age.end and age.form == "date":
+                classes[label] = f"{age.start}-{age.end - 1}"
+    return classes
+
+
+def _dates_warning(classes: dict[str, str]) -> ReportWarning:
+    readings = [
+        text("{label} as {ages}", label=quoted(label), ages=ages) for label, ages in classes.items()
+    ]
+    message = text(
+        "Ages that a spreadsheet turned into dates were read back: {readings}.",
+        readings=listing(readings),
+    )
+    details = {"labels": tuple(classes), "classes": tuple(classes.values())}
+    return ReportWarning("ages_from_dates", message, details)
+
+
+def _unread_warning(labels: list[str]) -> ReportWarning:
+    message = text(
+        "Rows that were not understood are left out: {labels}.",
+        labels=listing(map(quoted, labels), MOST_LISTED),
+    )
+    return ReportWarning("rows_left_out", message, {"labels": tuple(labels[:MOST_NAMED])})
+
+
+def subtotal_warning(names: list[str]) -> ReportWarning:
+    message = text("Left out as sums of other regions: {names}.", names=listing(names, MOST_LISTED))
+    details = {"names": tuple(names[:MOST_NAMED]), "count": len(names)}
     return ReportWarning("subtotals_left_out", message, details)
 
 
-def parts_notice(names: list[str]) -> ReportWarning:
-    message = f"Parts with no stated whole are listed as regions: {listing(names, 10)}."
-    return ReportWarning("parts_as_regions", message, {"names": tuple(names[:_MOST_NAMED])})
+def parts_warning(names: list[str]) -> ReportWarning:
+    message = text(
+        "Parts with no stated whole are listed as regions: {names}.",
+        names=listing(names, MOST_LISTED),
+    )
+    return ReportWarning("parts_as_regions", message, {"names": tuple(names[:MOST_NAMED])})
 
 
-def regions_total_notice(stated: float, summed: float) -> ReportWarning:
-    message = f"The file's total is {stated:.12g}, but its regions sum to {summed:.12g}."
+def regions_total_warning(stated: float, summed: float) -> ReportWarning:
+    message = text(
+        "The file's total is {stated:.12g}, but its regions sum to {summed:.12g}.",
+        stated=stated,
+        summed=summed,
+    )
     return ReportWarning("regions_total_mismatch", message, {"stated": stated, "summed": summed})

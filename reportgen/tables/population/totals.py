@@ -1,13 +1,15 @@
 """Check a place's figures against the totals that the file states."""
 
 from reportgen.errors import ReportWarning
+from reportgen.messages import Text, text
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.ladder import Ladder
 from reportgen.tables.labels.vocabulary import Sex
-from reportgen.tables.layout.figures import Values
+from reportgen.tables.layout.values import Values
 from reportgen.tables.numbers import DASHES
 
-_WHO = {"female": "women", "male": "men", "both": "both sexes"}
+# A figure multiplied by its unit is rounded here, to shed the error of floating point.
+SCALED_DECIMALS = 6
 
 
 class Totals:
@@ -72,10 +74,60 @@ def take_dashes_as_zero(values: Values) -> list[Sex]:
 
 
 def _mismatch(sex: Sex, age: str | None, stated: float, summed: float) -> ReportWarning:
-    stated, summed = round(stated, 6), round(summed, 6)
-    message = (
-        f"The file states {stated:.12g} for {_WHO[sex]}{f' aged {age}' if age else ''}, "
-        f"but its cells sum to {summed:.12g}; the cells are used."
-    )
+    stated = round(stated, SCALED_DECIMALS)
+    summed = round(summed, SCALED_DECIMALS)
+    if age:
+        message = _class_mismatch(sex, age, stated, summed)
+    else:
+        message = _total_mismatch(sex, stated, summed)
     details = {"sex": sex, "age": age, "stated": stated, "summed": summed}
     return ReportWarning("total_mismatch", message, details)
+
+
+def _total_mismatch(sex: Sex, stated: float, summed: float) -> Text:
+    if sex == "female":
+        return text(
+            "The file states {stated:.12g} for women, "
+            "but its cells sum to {summed:.12g}; the cells are used.",
+            stated=stated,
+            summed=summed,
+        )
+    if sex == "male":
+        return text(
+            "The file states {stated:.12g} for men, "
+            "but its cells sum to {summed:.12g}; the cells are used.",
+            stated=stated,
+            summed=summed,
+        )
+    return text(
+        "The file states {stated:.12g} for both sexes, "
+        "but its cells sum to {summed:.12g}; the cells are used.",
+        stated=stated,
+        summed=summed,
+    )
+
+
+def _class_mismatch(sex: Sex, age: str, stated: float, summed: float) -> Text:
+    if sex == "female":
+        return text(
+            "The file states {stated:.12g} for women aged {age}, "
+            "but its cells sum to {summed:.12g}; the cells are used.",
+            stated=stated,
+            age=age,
+            summed=summed,
+        )
+    if sex == "male":
+        return text(
+            "The file states {stated:.12g} for men aged {age}, "
+            "but its cells sum to {summed:.12g}; the cells are used.",
+            stated=stated,
+            age=age,
+            summed=summed,
+        )
+    return text(
+        "The file states {stated:.12g} for both sexes aged {age}, "
+        "but its cells sum to {summed:.12g}; the cells are used.",
+        stated=stated,
+        age=age,
+        summed=summed,
+    )
