@@ -15,12 +15,13 @@ def write_atomically(path: Path, content: bytes, durable: bool = True) -> None:
 
 def replace_together(files: Mapping[Path, bytes], durable: bool = True) -> None:
     """Replace every file or none. The `filename` of an `OSError` is the file at fault."""
-    partials = {path: _beside(path, f"{rank}") for rank, path in enumerate(files)}
+    partials = {path: _beside(path, str(rank)) for rank, path in enumerate(files)}
     backups = {}
     try:
         for rank, path in enumerate(files):
             with _blaming(path):
                 _write(partials[path], files[path], durable)
+                # A lone file is replaced or not, so there is nothing to put back.
                 if len(files) > 1 and os.path.lexists(path):
                     backups[path] = _beside(path, f"{rank}-old")
                     _copy(path, backups[path])

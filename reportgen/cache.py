@@ -12,30 +12,49 @@ from platformdirs import user_cache_path
 from reportgen.atomic import write_atomically
 from reportgen.fingerprint import fingerprint
 
+_CHECKSUM_BYTES = hashlib.sha256().digest_size
+# Enough to tell entries apart, and short for the sake of Windows' paths.
+_NAME_DIGITS = 40
+# Whoever could write in the cache could have code run, since it holds compiled templates.
+_OWNER_ONLY = 0o700
+
+
+def load(key: str) -> bytes | None:
+    try:
+        digest = _digest(key)
+        stored = _path(digest).read_bytes()
+    except (OSError, RuntimeError):
+        return None
+    checksum = stored[:_CHECKSUM_BYTES]
+    content = stored[_CHECKSUM_BYTES:]
+    if checksum != _checksum(digest, content):
+        return None
+    return content
+
+
+def store(key: str, content: bytes) -> None:
+    with contextlib.suppress(OSError, RuntimeError):
+        digest = _digest(key)
+        path = _path(digest)
+        path.parent.mkdir(mode=_OWNER_ONLY, parents=True, exist_ok=True)
+        write_atomically(path, _checksum(digest, content) + content, durable=False)
+
 
 @cache
 def _salt() -> bytes:
     return f"{fingerprint()} {sys.version}".encode()
 
 
-def _place(key: str) -> tuple[Path, bytes]:
-    name = hashlib.sha256(_salt() + key.encode()).hexdigest()
+def _digest(key: str) -> str:
+    return hashlib.sha256(_salt() + key.encode()).hexdigest()
+
+
+def _path(digest: str) -> Path:
+    """Raises `RuntimeError` for a user who has no home."""
     folder = os.environ.get("REPORTGEN_CACHE") or user_cache_path("reportgen", appauthor=False)
-    return Path(folder) / name[:40], name.encode()
+    return Path(folder) / digest[:_NAME_DIGITS]
 
 
-def load(key: str) -> bytes | None:
-    try:
-        path, name = _place(key)
-        stored = path.read_bytes()
-    except (OSError, RuntimeError):
-        return None
-    checksum, content = stored[:32], stored[32:]
-    return content if checksum == hashlib.sha256(name + content).digest() else None
-
-
-def store(key: str, content: bytes) -> None:
-    with contextlib.suppress(OSError, RuntimeError):
-        path, name = _place(key)
-        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        write_atomically(path, hashlib.sha256(name + content).digest() + content, durable=False)
+def _checksum(digest: str, content: bytes) -> bytes:
+    """It covers the key, so that an entry under another's name is refused too."""
+    return hashlib.sha256(digest.encode() + content).digest()

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from reportgen.version import __version__
 
+_CODE_HASH_DIGITS = 16
 _LIBRARIES = (
     "babel",
     "fonttools",
@@ -26,13 +27,21 @@ _LIBRARIES = (
 
 @cache
 def versions() -> dict[str, str]:
-    """`code` hashes the product's source: an install from git changes with no new number."""
-    package, code = Path(__file__).parent, hashlib.sha256()
-    for path in sorted(package.rglob("*.py")) + sorted(package.glob("data/*.json")):
-        if "bundled" not in path.relative_to(package).parts:
-            code.update(path.read_bytes().replace(b"\r\n", b"\n"))
     libraries = {name: metadata.version(name) for name in _LIBRARIES}
-    return {"reportgen": __version__, "code": code.hexdigest()[:16], **libraries}
+    return {"reportgen": __version__, "code": _code_hash(), **libraries}
+
+
+def _code_hash() -> str:
+    """Of the product's source: an install from git changes with no new number."""
+    package = Path(__file__).parent
+    modules = sorted(package.rglob("*.py"))
+    data = sorted(package.glob("data/*.json"))
+    digest = hashlib.sha256()
+    for path in modules + data:
+        if "bundled" not in path.relative_to(package).parts:
+            # Git may give Windows other line endings.
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:_CODE_HASH_DIGITS]
 
 
 def fingerprint() -> str:

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from reportgen.errors import ReportgenError
+from reportgen.messages import text
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT)
 _PREFIX = "reportgen-"
@@ -20,10 +21,12 @@ def make_scratch() -> str:
     try:
         return tempfile.mkdtemp(prefix=_PREFIX)
     except OSError as error:
-        raise TemporaryFolderError(
-            f"cannot make a temporary folder: {error}. "
-            "Free some space, or set TMPDIR to another folder."
-        ) from error
+        message = text(
+            "cannot make a temporary folder: {reason}. "
+            "Free some space, or set TMPDIR to another folder.",
+            reason=error,
+        )
+        raise TemporaryFolderError(message) from error
 
 
 @contextmanager
@@ -34,10 +37,12 @@ def full_folder_explained() -> Iterator[None]:
     except OSError as error:
         if error.errno not in _NO_ROOM:
             raise
-        raise TemporaryFolderError(
-            f"the temporary folder {_users_folder()} is full. "
-            "Free some space, or set TMPDIR to another folder."
-        ) from error
+        message = text(
+            "the temporary folder {folder} is full. "
+            "Free some space, or set TMPDIR to another folder.",
+            folder=_users_folder(),
+        )
+        raise TemporaryFolderError(message) from error
 
 
 def _users_folder() -> Path:

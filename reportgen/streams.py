@@ -6,8 +6,10 @@ import sys
 from pathlib import Path
 
 from reportgen.errors import ReportgenError
+from reportgen.messages import system_reason, text
 
 _NAMES = ("stdin", "stdout", "stderr")
+STDOUT = 1
 STDERR = 2
 
 
@@ -41,7 +43,9 @@ def log_to(path: Path) -> None:
             print(f"--- {now}", file=log, flush=True)
             os.dup2(log.fileno(), STDERR)
     except OSError as error:
-        raise ReportgenError(f"cannot write the log {path}: {error.strerror}") from error
+        reason = system_reason(error)
+        message = text("cannot write the log {path}: {reason}", path=path, reason=reason)
+        raise ReportgenError(message) from error
     # The former stream may be tied to a Windows console, and to its encoding.
     sys.stderr = os.fdopen(
         STDERR, "w", buffering=1, encoding="utf-8", errors="backslashreplace", closefd=False

@@ -87,3 +87,17 @@ def test_without_pango_one_line_says_what_to_install(tmp_path):
     (line,) = done.stderr.splitlines()
     assert (done.returncode, done.stdout) == (1, "")
     assert all(system in line for system in ("Debian", "macOS", "Windows"))
+
+
+def test_an_internal_error_is_one_line_or_with_debug_a_traceback(monkeypatch):
+    def buggy_analysis(case):
+        raise KeyError("lost")
+
+    monkeypatch.setattr("reportgen.analysis.run.analyse_case", buggy_analysis)
+    error = "error: internal error (KeyError): 'lost'"
+    brief = invoke("analyse", CASES / "three-classes.toml")
+    assert brief.stderr == f"{error}. `reportgen --debug COMMAND` gives more.\n"
+    full = invoke("--debug", "analyse", CASES / "three-classes.toml")
+    assert brief.exit_code == full.exit_code == 1
+    assert "in buggy_analysis" in full.stderr
+    assert full.stderr.endswith(f"{error}\n")

@@ -2,11 +2,10 @@
 
 import asyncio
 import atexit
-import logging
 import pickle
 import threading
 import time
-import warnings
+import traceback
 from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, Future
@@ -15,21 +14,23 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from reportgen.building.connection import connect
 from reportgen.building.jobs import Job, Product
 from reportgen.building.pool import produce
 from reportgen.building.roster import Roster, version_fault
 from reportgen.building.workers import Workers
 from reportgen.errors import ReportgenError
 from reportgen.fingerprint import versions
+from reportgen.messages import Text, joined, text
 
-_CONNECTION_SECONDS = 10
 # How often the scheduler is asked who joined and who left.
 _ROLL_CALL_SECONDS = 1
 # Workers start in any order: a fit one gets this long to follow those that were left out.
 _LATECOMER_SECONDS = 10
 # A job that was on this many lost workers may be what brings them down.
 _MOST_LOSSES = 3
-_DASK_LOGGERS = ("distributed", "distributed.client", "tornado")
+# A cluster that finishes nothing for this many timeouts has no worker: one would have given up.
+_PATIENCE_IN_TIMEOUTS = 2
 
 
 @cache
@@ -42,7 +43,8 @@ def _workers() -> Workers:
 def produce_remotely(packed: bytes, expected: dict[str, str], timeout: float) -> Product:
     """On a dask worker. The job gets a process, since the renderers are not thread-safe."""
     # The worker may have been restarted, at the same address, since it was examined.
-    if fault := version_fault(expected, versions()):
+    fault = version_fault(expected, versions())
+    if fault:
         return Product(errors=[fault], fatal=True)
     return produce(_workers(), pickle.loads(packed), timeout)
 
@@ -58,10 +60,10 @@ class Cluster:
     """Each job is sent to a named worker, since dask would favour those that are left out."""
 
     def __init__(
-        self, address: str, timeout: float, warn: Callable[[str], None] = lambda _: None
+        self, address: str, timeout: float, warn: Callable[[Text], None] = lambda _: None
     ) -> None:
         with ExitStack() as stack:
-            self._client = _connect(address, stack)
+            self._client = connect(address, stack)
             self._cleanup = stack.pop_all()
         self._address = address
         self._timeout = timeout
@@ -73,7 +75,8 @@ class Cluster:
 
     def run(self, jobs: Sequence[Job]) -> Iterator[tuple[Job, Product]]:
         self._waiting.extend(jobs)
-        last_product = last_staffed = time.monotonic()
+        last_product = time.monotonic()
+        last_staffed = last_product
         while self._waiting or self._running:
             self._news.clear()
             with self._scheduler_needed():
@@ -100,13 +103,16 @@ class Cluster:
         except Exception as error:
             if self._client.status == "running" and not isinstance(error, OSError):
                 raise
-            raise ReportgenError(
-                f"lost the scheduler at {self._address}. "
-                "What was finished is kept: build again when it is back."
-            ) from error
+            message = text(
+                "lost the scheduler at {address}. "
+                "What was finished is kept: build again when it is back.",
+                address=self._address,
+            )
+            raise ReportgenError(message) from error
 
     def _assign(self, fit: dict[str, int]) -> None:
-        free = Counter(fit) - Counter(assignment.worker for assignment in self._running)
+        busy = Counter(assignment.worker for assignment in self._running)
+        free = Counter(fit) - busy
         while self._waiting and free.total():
             worker = max(free, key=free.__getitem__)
             free[worker] -= 1
@@ -130,7 +136,8 @@ class Cluster:
             if assignment.worker in fit and not assignment.future.done():
                 continue
             self._running.remove(assignment)
-            if product := self._product_of(assignment):
+            product = self._product_of(assignment)
+            if product:
                 finished.append((assignment.job, product))
             else:
                 self._waiting.appendleft(assignment.job)
@@ -145,23 +152,27 @@ class Cluster:
         if product is None:
             self._losses[assignment.job.name] += 1
             if self._losses[assignment.job.name] >= _MOST_LOSSES:
-                return Product(errors=[f"the cluster lost this job {_MOST_LOSSES} times"])
+                message = text("the cluster lost this job {count} times", count=_MOST_LOSSES)
+                return Product(errors=[message])
         elif product.fatal:
             # Such a fault is the machine's, as when it has no Pango or no room.
-            self._roster.leave_out(assignment.worker, " ".join(product.errors))
+            self._roster.leave_out(assignment.worker, joined(product.errors))
             return None
         return product
 
     def _check_patience(self, last_product: float, last_staffed: float) -> None:
         now = time.monotonic()
-        patience = 2 * self._timeout
-        if self._roster.left_out and now - last_staffed > min(_LATECOMER_SECONDS, patience):
-            lines = [*self._roster.left_out.values(), "the cluster has no worker that can build"]
-            raise ReportgenError("\n".join(lines))
+        patience = _PATIENCE_IN_TIMEOUTS * self._timeout
+        unstaffed_too_long = now - last_staffed > min(_LATECOMER_SECONDS, patience)
+        if self._roster.left_out and unstaffed_too_long:
+            conclusion = text("the cluster has no worker that can build")
+            raise ReportgenError(*self._roster.left_out.values(), conclusion)
         if now - last_product > patience:
-            raise ReportgenError(
-                f"the cluster finished nothing in {patience:g} s. Does it have workers?"
+            message = text(
+                "the cluster finished nothing in {seconds:g} s. Does it have workers?",
+                seconds=patience,
             )
+            raise ReportgenError(message)
 
 
 async def _fetch(client: Any, task: Any) -> Product | None:
@@ -172,28 +183,10 @@ async def _fetch(client: Any, task: Any) -> Product | None:
         return None
     # Whatever the remote machine raised comes back here.
     except Exception as error:
-        return Product(errors=[f"the cluster lost this job ({type(error).__name__}): {error}"])
+        message = text(
+            "the cluster lost this job ({kind}): {reason}", kind=type(error).__name__, reason=error
+        )
+        return Product(errors=[message], traceback=traceback.format_exc())
     finally:
         task.release()
     return product
-
-
-def _connect(address: str, stack: ExitStack) -> Any:
-    try:
-        from distributed import Client
-    except ImportError as error:
-        message = "--scheduler needs the extra `cluster`: install reportgen[cluster]"
-        raise ReportgenError(message) from error
-    # Dask logs tracebacks for the faults that are told here in one line.
-    for logger in map(logging.getLogger, _DASK_LOGGERS):
-        stack.callback(logger.setLevel, logger.level)
-        logger.setLevel(logging.CRITICAL + 1)
-    try:
-        with warnings.catch_warnings():
-            # Its table of versions would be printed even with --quiet.
-            warnings.filterwarnings("ignore", module="distributed")
-            client = Client(address, timeout=_CONNECTION_SECONDS)
-    except (OSError, ValueError) as error:
-        raise ReportgenError(f"cannot reach the scheduler at {address}: {error}") from error
-    stack.callback(client.close)
-    return client

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from reportgen.atomic import PARTIAL
 from reportgen.errors import FolderBusyError
+from reportgen.messages import text
 
 LOCK = ".reportgen.lock"
 # The lock file is empty, and the folder's own permissions say who may build there.
@@ -25,12 +26,19 @@ def held(folder: Path) -> Iterator[None]:
         try:
             _lock(folder / LOCK, stack)
         except (BlockingIOError, TimeoutError) as error:
-            raise FolderBusyError(f"another build holds {folder}. Wait for it to end.") from error
-        for leftover in (*folder.glob(f".*{PARTIAL}"), *folder.glob(f"*/.*{PARTIAL}")):
-            # Another user's may be out of reach, and harms nothing.
-            with suppress(OSError):
-                leftover.unlink()
+            message = text("another build holds {folder}. Wait for it to end.", folder=folder)
+            raise FolderBusyError(message) from error
+        _remove_partial_files(folder)
         yield
+
+
+def _remove_partial_files(folder: Path) -> None:
+    """Those that a killed build left, here or among the rows of a case."""
+    leftovers = [*folder.glob(f".*{PARTIAL}"), *folder.glob(f"*/.*{PARTIAL}")]
+    for leftover in leftovers:
+        # Another user's may be out of reach, and harms nothing.
+        with suppress(OSError):
+            leftover.unlink()
 
 
 def _lock(path: Path, stack: ExitStack) -> None:

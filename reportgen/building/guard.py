@@ -2,24 +2,27 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from reportgen.building.folder import free_name
+from reportgen.atomic import replace_together
+from reportgen.building import refusals
+from reportgen.building.folder import free_name, make_subfolder
 from reportgen.building.identity import identity, same_file
 from reportgen.building.jobs import XLSX
 from reportgen.building.manifest import Manifest, sha256
 from reportgen.building.origins import Origins
 from reportgen.building.recognition import is_workbook, looks_ours
-from reportgen.errors import InputError, Problem
+from reportgen.errors import InputError
+from reportgen.messages import Text, text
 
 
 @dataclass
 class Clearance:
     """What stands where some files are to be written."""
 
-    errors: list[str] = field(default_factory=list)
+    errors: list[Text] = field(default_factory=list)
     copies: dict[Path, Path] = field(default_factory=dict)
     """Each output that was changed since it was written, with the name under which to keep it."""
 
@@ -30,9 +33,13 @@ class Clearance:
         return {copy: path.read_bytes() for path, copy in self.copies.items()}
 
     @property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Text]:
         return [
-            f"{path} was changed after it was built. The changed file is kept as {copy.name}."
+            text(
+                "{path} was changed after it was built. The changed file is kept as {copy}.",
+                path=path,
+                copy=copy.name,
+            )
             for path, copy in self.copies.items()
         ]
 
@@ -59,13 +66,31 @@ class Guard:
                 if self._needs_copy(source, output):
                     clearance.keep_copy(path)
             except InputError as error:
-                clearance.errors.append(str(error))
+                clearance.errors += error.messages
             except OSError as error:
-                clearance.errors.append(cannot_write(path, error))
+                clearance.errors.append(refusals.cannot_write(path, error))
         clearance.errors = list(dict.fromkeys(clearance.errors))
         return clearance
 
-    def hand_over(self, output: str, owner: str) -> None:
+    def write(self, owner: str, source: Path, outputs: Mapping[str, bytes]) -> Clearance:
+        """Write all the files of the report `owner`, or else none, with errors that say why."""
+        # Somebody may have saved a file there while the report was being made.
+        clearance = self.inspect(source, outputs)
+        if clearance.errors:
+            return clearance
+        files = {self._manifest.folder / output: content for output, content in outputs.items()}
+        try:
+            for folder in {path.parent for path in files}:
+                make_subfolder(folder)
+            replace_together(clearance.copied_files() | files)
+        except OSError as error:
+            at_fault = error.filename or next(iter(files))
+            return Clearance(errors=[refusals.cannot_write(at_fault, error)])
+        for output in outputs:
+            self._hand_over(output, owner)
+        return clearance
+
+    def _hand_over(self, output: str, owner: str) -> None:
         """Strike a file that `owner` has just written from the record of any former case."""
         for name, file in self._entries_of(output):
             if name != owner:
@@ -75,67 +100,45 @@ class Guard:
         """The records that list this file, and how each spells it."""
         folder = self._manifest.folder
         records = self._manifest.records
-        return [
-            (name, file)
-            for name, file in self._entries.get(output.casefold(), ())
-            if name in records and file in records[name].files
-            if file == output or same_file(folder / file, folder / output)
-        ]
+        entries = []
+        for name, file in self._entries.get(output.casefold(), ()):
+            if name not in records or file not in records[name].files:
+                continue
+            if file == output or same_file(folder / file, folder / output):
+                entries.append((name, file))
+        return entries
 
     def _needs_copy(self, source: Path, output: str) -> bool:
         """Raises `InputError` if what is there must not be replaced at all."""
         path = self._manifest.folder / output
-        if "/" in output and os.path.lexists(path.parent) and not path.parent.is_dir():
-            raise _foreign(path.parent)
+        in_subfolder = "/" in output
+        if in_subfolder and os.path.lexists(path.parent) and not path.parent.is_dir():
+            raise refusals.foreign_file(path.parent)
         if not os.path.lexists(path):
             return False
         if self.is_input(path):
-            raise input_in_the_way(path)
+            raise refusals.input_in_the_way(path)
         if not path.is_file():
-            raise _foreign(path)
-        entries = self._entries_of(output)
-        for name, _ in entries:
-            if other := self._origins.other_case(name, source):
-                raise _of_another_case(path, other)
-        content = path.read_bytes()
-        hashes = {self._manifest.records[name].files[file].sha256 for name, file in entries}
-        if not hashes:
-            if looks_ours(output, content):
-                return False
-            raise _foreign(path)
-        if not content or sha256(content) in hashes:
+            raise refusals.foreign_file(path)
+        hashes = set()
+        for name, file in self._entries_of(output):
+            other = self._origins.other_case(name, source)
+            if other:
+                raise refusals.file_of_another_case(path, other)
+            hashes.add(self._manifest.records[name].files[file].sha256)
+        return _was_edited(path, hashes)
+
+
+def _was_edited(path: Path, recorded_hashes: set[str]) -> bool:
+    """Raises `InputError` for a file that is somebody's own work, and not an edit of ours."""
+    content = path.read_bytes()
+    if not recorded_hashes:
+        if looks_ours(path.name, content):
             return False
-        # People go on working in a workbook, and expect to find it where they saved it.
-        if output.endswith(XLSX) and is_workbook(content) and not looks_ours(output, content):
-            raise _saved_again(path)
-        return True
-
-
-def cannot_write(path: Path | str, error: OSError) -> str:
-    if isinstance(error, PermissionError):
-        return (
-            f"cannot write {path}: {error.strerror}. "
-            "Close it if it is open in another program, or check its permissions."
-        )
-    return f"cannot write {path}: {error.strerror}"
-
-
-def input_in_the_way(path: Path) -> InputError:
-    message = "this file is an input of the build, so it is not replaced"
-    return InputError(Problem(message, "Rename it, or build into another folder.", str(path)))
-
-
-def _foreign(path: Path) -> InputError:
-    message = "reportgen did not write this file as it stands, so it is not replaced"
-    return InputError(Problem(message, "Move it, or build into another folder.", str(path)))
-
-
-def _saved_again(path: Path) -> InputError:
-    message = "another program has saved this workbook, so it is not replaced"
-    return InputError(Problem(message, "Rename it to keep your work, or delete it.", str(path)))
-
-
-def _of_another_case(path: Path, other: Path) -> InputError:
-    message = f"this file was built from {other}, so it is not replaced"
-    remedy = "Rename one of the cases, or build into another folder."
-    return InputError(Problem(message, remedy, str(path)))
+        raise refusals.foreign_file(path)
+    if not content or sha256(content) in recorded_hashes:
+        return False
+    # People go on working in a workbook, and expect to find it where they saved it.
+    if path.name.endswith(XLSX) and is_workbook(content) and not looks_ours(path.name, content):
+        raise refusals.workbook_saved_again(path)
+    return True

@@ -2,15 +2,19 @@
 
 import datetime
 import time
+import traceback
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from reportgen.building.faults import internal_error, lines_of
 from reportgen.case.loading import Case
 from reportgen.errors import InputError, ReportgenError
+from reportgen.messages import Text
 from reportgen.templating import Templates
 
-JSON, XLSX = ".json", ".xlsx"
+JSON = ".json"
+XLSX = ".xlsx"
 
 
 @dataclass(frozen=True)
@@ -19,10 +23,13 @@ class Product:
     finding: str = ""
     headline: dict[str, float | None] = field(default_factory=dict)
     warnings: list[dict[str, str]] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)
+    """Each has a `code`, and a `message` that is a `Text`."""
+    errors: list[Text] = field(default_factory=list)
     seconds: float = 0.0
     fatal: bool = False
     """Whether every other job would fail in the same way."""
+    traceback: str = ""
+    """That of an internal error."""
 
 
 @dataclass(frozen=True)
@@ -39,13 +46,14 @@ class Job:
 
 def run_job(job: Job, painter: Executor | None = None) -> Product:
     started = time.perf_counter()
+    make = _report if job.summary is None else _summary
     try:
-        product = _report(job, painter) if job.summary is None else _summary(job, painter)
+        product = make(job, painter)
     except ReportgenError as error:
-        product = Product(errors=str(error).splitlines(), fatal=not isinstance(error, InputError))
+        product = Product(errors=lines_of(error), fatal=not isinstance(error, InputError))
     # One report's bug must not stop the others.
     except Exception as error:
-        product = Product(errors=[f"internal error ({type(error).__name__}): {error}"])
+        product = Product(errors=[internal_error(error)], traceback=traceback.format_exc())
     return replace(product, seconds=time.perf_counter() - started)
 
 
@@ -54,7 +62,8 @@ def _report(job: Job, painter: Executor | None) -> Product:
     from reportgen.analysis.run import analyse_case
     from reportgen.render.report import finding, render_report
 
-    case, results = job.case, analyse_case(job.case)
+    case = job.case
+    results = analyse_case(case)
     files = {}
     for path, kind in job.outputs.items():
         if kind == JSON:
@@ -62,20 +71,29 @@ def _report(job: Job, painter: Executor | None) -> Product:
         elif kind == XLSX:
             from reportgen.render.workbook import yearly_workbook
 
-            files[path] = yearly_workbook(case, results, job.templates, job.now)
+            files[path] = yearly_workbook(case, results, templates=job.templates, made=job.now)
         else:
-            files[path] = render_report(case, results, kind, job.templates, job.now, painter)
-    sentence = finding(case, results, job.templates)
-    return Product(files, sentence, jsonable(results.headline()), jsonable(results.warnings))
+            files[path] = render_report(
+                case, results, template=kind, templates=job.templates, now=job.now, painter=painter
+            )
+    return Product(
+        files=files,
+        finding=finding(case, results, job.templates),
+        headline=jsonable(results.headline()),
+        warnings=jsonable(results.warnings),
+    )
 
 
 def _summary(job: Job, painter: Executor | None) -> Product:
     from reportgen.render.summary import summary_pdf, summary_workbook
 
-    inputs = (job.case, job.summary or (), job.templates, job.now)
-    return Product(
-        {
-            path: summary_workbook(*inputs) if kind == XLSX else summary_pdf(*inputs, painter)
-            for path, kind in job.outputs.items()
-        }
-    )
+    places = job.summary or ()
+    files = {}
+    for path, kind in job.outputs.items():
+        if kind == XLSX:
+            files[path] = summary_workbook(job.case, places, templates=job.templates, now=job.now)
+        else:
+            files[path] = summary_pdf(
+                job.case, places, templates=job.templates, now=job.now, painter=painter
+            )
+    return Product(files=files)

@@ -4,6 +4,7 @@ import contextlib
 import hashlib
 import json
 import os
+from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
 from typing import Any, Literal
@@ -11,7 +12,10 @@ from typing import Any, Literal
 from pydantic import BaseModel, ValidationError
 
 from reportgen.atomic import write_atomically
+from reportgen.building import stored_messages
+from reportgen.building.refusals import MOVE_IT
 from reportgen.errors import InputError, Problem
+from reportgen.messages import Text, text, verbatim
 
 MANIFEST = "manifest.json"
 MANIFEST_FORMAT = 1
@@ -64,6 +68,41 @@ class Record(BaseModel):
     built_at: str | None = None
     seconds: float | None = None
     files: dict[str, FileRecord] = {}
+    messages: Any = None
+    """The warnings and errors as `stored_messages` keeps them. Damage here is not the record's."""
+
+    def fall_behind(self) -> None:
+        self.status = "stale" if self.files else "failed"
+
+    def set_warnings(self, warnings: Sequence[dict[str, str]]) -> None:
+        self._set_messages(warnings, self.translatable_errors())
+
+    def set_errors(self, errors: Sequence[Text]) -> None:
+        self._set_messages(self.translatable_warnings(), errors)
+
+    def translatable_warnings(self) -> list[dict[str, str]]:
+        """The warnings, each with a `Text` for its message."""
+        english = [warning.get("message", "") for warning in self.warnings]
+        messages = stored_messages.restored(english, self.messages)
+        return [
+            warning | {"message": message}
+            for warning, message in zip(self.warnings, messages, strict=True)
+        ]
+
+    def translatable_errors(self) -> list[Text]:
+        return stored_messages.restored(self.errors, self.messages)
+
+    def to_dict(self) -> dict[str, Any]:
+        content = self.model_dump(exclude={"messages"})
+        if self.messages:
+            content["messages"] = self.messages
+        return content
+
+    def _set_messages(self, warnings: Sequence[dict[str, str]], errors: Sequence[Text]) -> None:
+        self.warnings = [warning | {"message": str(warning["message"])} for warning in warnings]
+        self.errors = [str(error) for error in errors]
+        messages = [verbatim(warning["message"]) for warning in warnings]
+        self.messages = stored_messages.stored([*messages, *errors])
 
 
 class Manifest:
@@ -81,9 +120,10 @@ class Manifest:
         path = self.folder / MANIFEST
         try:
             stored = json.loads(path.read_bytes())
-            _check_origin(stored, path)
+            _check_author_and_format(stored, path)
             self.records = {name: Record(**record) for name, record in stored["reports"].items()}
-            self.index = stored.get("index") and FileRecord(**stored["index"])
+            if stored.get("index"):
+                self.index = FileRecord(**stored["index"])
         except (FileNotFoundError, NotADirectoryError):
             return
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
@@ -91,7 +131,9 @@ class Manifest:
 
     def _replay_journal(self) -> None:
         journal = self.folder / _JOURNAL
-        for line in journal.read_bytes().splitlines() if journal.is_file() else ():
+        if not journal.is_file():
+            return
+        for line in journal.read_bytes().splitlines():
             # A power cut can tear the last line.
             with contextlib.suppress(ValueError, TypeError, ValidationError):
                 name, record = json.loads(line)
@@ -100,7 +142,7 @@ class Manifest:
     def note(self, name: str, record: Record) -> None:
         self.records[name] = record
         with contextlib.suppress(OSError), (self.folder / _JOURNAL).open("a") as journal:
-            journal.write("\n" + json.dumps([name, record.model_dump()]))
+            journal.write("\n" + json.dumps([name, record.to_dict()]))
 
     def has_files(self, name: str) -> bool:
         """Whether any file of this record is still in the folder."""
@@ -108,10 +150,11 @@ class Manifest:
 
     def intact(self, name: str, file: FileRecord) -> bool:
         """Whether this file is in the folder as it was written."""
+        if Path(name).is_absolute() or ".." in Path(name).parts:
+            return False
         path = self.folder / name
         try:
-            inside = not Path(name).is_absolute() and ".." not in Path(name).parts
-            return inside and path.is_file() and sha256(path.read_bytes()) == file.sha256
+            return path.is_file() and sha256(path.read_bytes()) == file.sha256
         except OSError:
             return False
 
@@ -123,8 +166,8 @@ class Manifest:
             "generator": "reportgen",
             "format": MANIFEST_FORMAT,
             "last_build": last_build,
-            "index": self.index and self.index.model_dump(),
-            "reports": {name: self.records[name].model_dump() for name in sorted(self.records)},
+            "index": self.index.model_dump() if self.index else None,
+            "reports": {name: self.records[name].to_dict() for name in sorted(self.records)},
         }
         write_atomically(path, json.dumps(content, indent=1).encode() + b"\n")
         (self.folder / _JOURNAL).unlink(missing_ok=True)
@@ -137,10 +180,11 @@ class Manifest:
         return path
 
 
-def _check_origin(stored: Any, path: Path) -> None:
+def _check_author_and_format(stored: Any, path: Path) -> None:
     if not isinstance(stored, dict) or stored.get("generator") != "reportgen":
-        remedy = "Move it, or build into another folder."
-        raise InputError(Problem("reportgen did not write this file", remedy, str(path)))
+        raise InputError(Problem(text("reportgen did not write this file"), MOVE_IT, str(path)))
     if stored["format"] > MANIFEST_FORMAT:
-        message = f"manifest format {stored['format']} is newer than this reportgen"
-        raise InputError(Problem(message, "Please upgrade reportgen.", str(path)))
+        message = text(
+            "manifest format {number} is newer than this reportgen", number=stored["format"]
+        )
+        raise InputError(Problem(message, text("Please upgrade reportgen."), str(path)))

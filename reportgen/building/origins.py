@@ -8,6 +8,7 @@ import os
 from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from reportgen.building.identity import identity, same_file
 from reportgen.building.manifest import Manifest, Origin, Record, stem_of
@@ -20,6 +21,13 @@ class Whereabouts:
     """The recorded places that hold a file."""
     gone: bool = False
     """Whether the case's own folder is there, without the case."""
+
+
+class _RecordedCase(NamedTuple):
+    """The two paths of a case, which all of its rows share."""
+
+    source: str
+    origin: Origin | None
 
 
 class Origins:
@@ -65,7 +73,9 @@ class Origins:
             folder_id = identity(source.parent)
             origin = Origin(path=absolute(source), folder_id=folder_id, from_python=from_python)
             self._located[key] = (self._relative(source), origin)
-        record.source, record.origin = self._located[key]
+        relative, origin = self._located[key]
+        record.source = relative
+        record.origin = origin
 
     def follow_moves(self) -> None:
         """Bring up to date the records of cases that are found, even if they are not built."""
@@ -84,21 +94,19 @@ class Origins:
             return real.as_posix()
 
     def _survey(self) -> dict[str, Whereabouts]:
-        records = self._manifest.records
+        cases = {
+            name: _RecordedCase(record.source, record.origin)
+            for name, record in self._manifest.records.items()
+        }
         # The rows of a case are looked for once.
-        cases = {(record.source, record.origin) for record in records.values()}
-        places = {case: self._places(*case) for case in cases}
-        found = {case: tuple(filter(os.path.lexists, places[case])) for case in cases}
-        # For each folder as recorded, the folders in which its cases are now.
-        homes: dict[Path, set[Path]] = defaultdict(set)
-        for (_, origin), living in found.items():
-            if origin:
-                homes[Path(origin.path).parent].update(place.parent for place in living)
+        places = {case: self._places(case.source, case.origin) for case in set(cases.values())}
+        found = {case: tuple(filter(os.path.lexists, places[case])) for case in places}
+        homes = _homes(found)
         known = {}
-        for case in cases:
-            gone = not found[case] and _is_gone(case[1], places[case], homes)
+        for case in places:
+            gone = not found[case] and _is_gone(case.origin, places[case], homes)
             known[case] = Whereabouts(found[case], gone)
-        return {name: known[record.source, record.origin] for name, record in records.items()}
+        return {name: known[case] for name, case in cases.items()}
 
     def _places(self, source: str, origin: Origin | None) -> list[Path]:
         if not source:
@@ -115,6 +123,16 @@ class Origins:
 def _same_case(one: Path, other: Path) -> bool:
     """One file linked into two folders is two cases, since each reads its own folder's tables."""
     return same_file(one, other) and same_file(one.parent, other.parent)
+
+
+def _homes(found: dict[_RecordedCase, tuple[Path, ...]]) -> dict[Path, set[Path]]:
+    """For each folder as recorded, the folders in which its cases are now."""
+    homes: dict[Path, set[Path]] = defaultdict(set)
+    for case, places in found.items():
+        if case.origin:
+            recorded_folder = Path(case.origin.path).parent
+            homes[recorded_folder].update(place.parent for place in places)
+    return homes
 
 
 def _is_gone(origin: Origin | None, places: list[Path], homes: dict[Path, set[Path]]) -> bool:

@@ -1,5 +1,6 @@
-"""Which files a build should leave, and which of them are stale."""
+"""Which files a build should leave."""
 
+import datetime
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -7,13 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.building.index import INDEX
-from reportgen.building.jobs import JSON, XLSX
-from reportgen.building.manifest import MANIFEST, Manifest, Record, sha256, stem_of
+from reportgen.building.jobs import JSON, XLSX, Job
+from reportgen.building.manifest import MANIFEST, Record, sha256, stem_of
 from reportgen.building.options import Options
 from reportgen.case.batch import Batch, Refusal, load_batch
 from reportgen.case.loading import Case
 from reportgen.errors import InputError, Problem
 from reportgen.fingerprint import versions
+from reportgen.messages import Text, text
 from reportgen.templating import Templates
 
 
@@ -26,8 +28,10 @@ class Target:
     place: str = ""
     case: Case | None = None
     outputs: dict[str, str] = field(default_factory=dict)
+    """For each file, its template, or `JSON` or `XLSX`."""
     inputs: dict[str, str] = field(default_factory=dict)
-    errors: tuple[str, ...] = ()
+    """The hash of each thing that the files depend on."""
+    errors: tuple[Text, ...] = ()
     summary: tuple[dict[str, Any], ...] | None = None
     from_python: bool = False
     """Whether it was given as a `Case`, which says nothing of its file's other rows."""
@@ -39,6 +43,21 @@ class Target:
     @property
     def stem(self) -> str:
         return stem_of(self.name)
+
+    @property
+    def is_summary(self) -> bool:
+        return self.summary is not None
+
+    def job(self, outputs: dict[str, str], templates: Templates, now: datetime.datetime) -> Job:
+        assert self.case, "a refused target has no job"
+        return Job(
+            name=self.name,
+            case=self.case,
+            outputs=outputs,
+            templates=templates,
+            now=now,
+            summary=self.summary,
+        )
 
 
 @dataclass
@@ -54,9 +73,11 @@ class Plan:
     def claims(self) -> Iterator[tuple[str, Path]]:
         """Each file to leave in the folder, with its case."""
         for target in self.targets:
-            yield from ((path, target.source) for path in target.outputs)
+            for path in target.outputs:
+                yield path, target.source
         for batch in self.batches:
-            yield from ((path, batch.path) for path in summary_outputs(batch))
+            for path in summary_outputs(batch):
+                yield path, batch.path
 
     def case_files(self) -> dict[str, Path]:
         """By stem, the cases that were read whole, so that all of their rows are known."""
@@ -65,11 +86,15 @@ class Plan:
     def without(self, targets: Iterable[Target]) -> "Plan":
         """The plan less the cases of these targets, whose inputs stay protected."""
         cases = {(target.stem, target.source) for target in targets}
+
+        def kept(stem: str, source: Path) -> bool:
+            return (stem, source) not in cases
+
         return Plan(
-            [target for target in self.targets if (target.stem, target.source) not in cases],
-            [batch for batch in self.batches if (batch.path.stem, batch.path) not in cases],
-            [target for target in self.refused if (target.stem, target.source) not in cases],
-            self.inputs,
+            targets=[target for target in self.targets if kept(target.stem, target.source)],
+            batches=[batch for batch in self.batches if kept(batch.path.stem, batch.path)],
+            refused=[target for target in self.refused if kept(target.stem, target.source)],
+            inputs=self.inputs,
         )
 
 
@@ -77,39 +102,65 @@ def make_plan(sources: Iterable[Path | Case], options: Options, templates: Templ
     plan = Plan(inputs=[Path(templates.folder, name) for name in templates.overrides])
     for source in sources:
         if isinstance(source, Case):
-            path = Path(source.path or source.file_name)
-            target = _target(source, path, options, templates)
-            plan.targets.append(replace(target, from_python=True))
-            plan.inputs += [path, *map(Path, source.input_files)]
-            continue
-        plan.inputs.append(source)
-        try:
-            batch = load_batch(source, None if options.templates else templates, plan.inputs)
-        except InputError as error:
-            plan.refused.append(Target(source.stem, source, errors=tuple(map(str, error.problems))))
-            continue
-        plan.targets += [_target(entry, source, options, templates) for entry in batch.entries]
-        plan.batches += [batch] if batch.each else []
+            _add_loaded_case(plan, source, options, templates)
+        else:
+            _add_case_file(plan, source, options, templates)
     _refuse_collisions(plan)
     return plan
 
 
+def _add_loaded_case(plan: Plan, case: Case, options: Options, templates: Templates) -> None:
+    path = Path(case.path or case.file_name)
+    target = _target(case, path, options, templates)
+    plan.targets.append(replace(target, from_python=True))
+    plan.inputs += [path, *map(Path, case.input_files)]
+
+
+def _add_case_file(plan: Plan, path: Path, options: Options, templates: Templates) -> None:
+    plan.inputs.append(path)
+    # With -t, the templates that the case names go unused, and so unchecked.
+    to_check = None if options.templates else templates
+    try:
+        batch = load_batch(path, to_check, plan.inputs)
+    except InputError as error:
+        plan.refused.append(Target(path.stem, path, errors=error.messages))
+        return
+    plan.targets += [_target(entry, path, options, templates) for entry in batch.entries]
+    if batch.each:
+        plan.batches.append(batch)
+
+
 def _target(entry: Case | Refusal, source: Path, options: Options, templates: Templates) -> Target:
     if isinstance(entry, Refusal):
-        return Target(entry.name, source, entry.place, errors=tuple(map(str, entry.problems)))
-    spec, place = entry.spec, entry.spec.place.name or ""
+        errors = tuple(problem.in_full() for problem in entry.problems)
+        return Target(entry.name, source, place=entry.place, errors=errors)
+    spec = entry.spec
+    target = Target(entry.name, source, place=spec.place.name or "")
     names = options.templates or spec.report.templates or [spec.default_template()]
-    refusals = filter(None, (templates.refusal(name, spec.model) for name in names))
-    if errors := tuple(str(Problem(*refusal, file=str(source))) for refusal in refusals):
-        return Target(entry.name, source, place, errors=errors)
-    outputs = {f"{entry.name}-{name}.pdf": name for name in names} | {entry.name + JSON: JSON}
-    outputs |= {entry.name + XLSX: XLSX} if options.xlsx else {}
+    errors = tuple(_template_errors(names, spec.model, source, templates))
+    if errors:
+        return replace(target, errors=errors)
+    outputs = {f"{entry.name}-{name}.pdf": name for name in names}
+    outputs[entry.name + JSON] = JSON
+    if options.xlsx:
+        outputs[entry.name + XLSX] = XLSX
     inputs = entry.input_hashes | {"templates": templates.digest}
-    return Target(entry.name, source, place, entry, outputs, inputs)
+    return replace(target, case=entry, outputs=outputs, inputs=inputs)
+
+
+def _template_errors(
+    names: Iterable[str], model: str, source: Path, templates: Templates
+) -> Iterator[Text]:
+    for name in names:
+        refusal = templates.refusal(name, model)
+        if refusal:
+            message, remedy = refusal
+            yield Problem(message, remedy, str(source)).in_full()
 
 
 def summary_outputs(batch: Batch) -> dict[str, str]:
-    return {f"{batch.path.stem}-summary.pdf": "note", f"{batch.path.stem}-summary{XLSX}": XLSX}
+    name = f"{batch.path.stem}-summary"
+    return {f"{name}.pdf": "note", name + XLSX: XLSX}
 
 
 def summary_target(batch: Batch, records: dict[str, Record], templates: Templates) -> Target:
@@ -121,37 +172,34 @@ def summary_target(batch: Batch, records: dict[str, Record], templates: Template
         places.append({"name": record.place, "file": Path(entry.name).name, "headline": headline})
     case = batch.cases[0]
     shared = (case.source, case.logo, case.spec.report, case.spec.start_year)
-    inputs = {"rows": sha256(repr((places, shared)).encode()), "templates": templates.digest}
-    name, outputs = f"{batch.path.stem}/_summary", summary_outputs(batch)
-    return Target(name, batch.path, "", case, outputs, inputs, summary=tuple(places))
+    rows_hash = sha256(repr((places, shared)).encode())
+    return Target(
+        name=f"{batch.path.stem}/_summary",
+        source=batch.path,
+        case=case,
+        outputs=summary_outputs(batch),
+        inputs={"rows": rows_hash, "templates": templates.digest},
+        summary=tuple(places),
+    )
 
 
 def _refuse_collisions(plan: Plan) -> None:
-    """Case is ignored, as it is by the file systems of Windows and macOS."""
-    owners: dict[str, object] = {MANIFEST: "the build's own record", INDEX: "the build's own index"}
+    """Letter case is ignored, as it is by the file systems of Windows and macOS."""
+    owners: dict[str, Path | str] = {MANIFEST: MANIFEST, INDEX: INDEX}
     problems = {}
     for path, source in plan.claims():
-        if (owner := owners.get(path.casefold())) is not None:
-            message = f"would write {path}, and so would {owner}"
-            problems[source, owner] = Problem(message, "Rename one of the cases.", str(source))
+        owner = owners.get(path.casefold())
+        if owner is not None:
+            remedy = text("Rename one of the cases.")
+            problems[source, owner] = Problem(_collision(path, owner), remedy, str(source))
         owners[path.casefold()] = source
     if problems:
         raise InputError(problems.values())
 
 
-def stale_outputs(target: Target, manifest: Manifest, force: bool) -> tuple[dict[str, str], str]:
-    """The files to make again, and why. Content decides, never a date."""
-    record = manifest.records.get(target.name)
-    if force or not record or not record.files:
-        return target.outputs, "forced" if force else "never built"
-    if record.recipe != target.recipe:
-        changed = [key for key, digest in target.inputs.items() if record.inputs.get(key) != digest]
-        return target.outputs, f"{', '.join(changed) or 'versions'} changed"
-    stale = {
-        path: kind
-        for path, kind in target.outputs.items()
-        if not (file := record.files.get(path))
-        or file.recipe != target.recipe
-        or not manifest.intact(path, file)
-    }
-    return stale, "output missing, altered or outdated" if stale else ""
+def _collision(path: str, owner: Path | str) -> Text:
+    if owner == MANIFEST:
+        return text("would write {path}, and so would the build's own record", path=path)
+    if owner == INDEX:
+        return text("would write {path}, and so would the build's own index", path=path)
+    return text("would write {path}, and so would {other}", path=path, other=owner)

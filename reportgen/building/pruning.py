@@ -4,16 +4,18 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from reportgen.building.faults import reason_of
 from reportgen.building.guard import Guard
 from reportgen.building.identity import identity
 from reportgen.building.manifest import Manifest, stem_of
 from reportgen.building.options import BuildResult
 from reportgen.building.origins import Origins
 from reportgen.building.planning import Plan
+from reportgen.messages import Text, text
 
 
 class Pruning:
-    """Tells `result` what it deletes, and what it leaves in doubt."""
+    """Tells `result` what it deletes, and what it dares not."""
 
     def __init__(
         self, plan: Plan, manifest: Manifest, origins: Origins, guard: Guard, result: BuildResult
@@ -31,7 +33,8 @@ class Pruning:
     def run(self, dry_run: bool) -> None:
         for name in list(self._prunable()):
             files = self._manifest.records[name].files
-            for path in [path for path in files if path not in self._wanted]:
+            unwanted = [path for path in files if path not in self._wanted]
+            for path in unwanted:
                 if self._is_spared(name, path) or self._delete(path, dry_run):
                     del files[path]
             if not files and name not in self._planned:
@@ -39,7 +42,7 @@ class Pruning:
 
     def _prunable(self) -> Iterator[str]:
         """The records of what this build has made, and those of cases that are gone."""
-        outcomes = (*self._result.reports, *self._result.summaries)
+        outcomes = self._result.outcomes
         failed = {outcome.name for outcome in outcomes if outcome.status == "failed"}
         refused = {target.name for target in self._plan.refused}
         read_whole = self._plan.case_files()
@@ -57,10 +60,12 @@ class Pruning:
             return True
         origin = self._manifest.records[name].origin
         if origin is None or not origin.from_python:
-            self._warn(
-                f"The case of {stem_of(name)} was not found, but may only be out of reach, so its "
-                "files are kept. Delete them yourself if it is gone."
+            warning = text(
+                "The case of {name} was not found, but may only be out of reach, so its "
+                "files are kept. Delete them yourself if it is gone.",
+                name=stem_of(name),
             )
+            self._warn(warning)
         return False
 
     def _is_spared(self, name: str, path: str) -> bool:
@@ -75,7 +80,8 @@ class Pruning:
             if not dry_run:
                 self._unlink(file)
         except OSError as error:
-            self._warn(f"{file} could not be deleted: {error.strerror}.")
+            reason = reason_of(error)
+            self._warn(text("{file} could not be deleted: {reason}.", file=file, reason=reason))
             return False
         self._result.pruned.append(file)
         return True
@@ -86,6 +92,6 @@ class Pruning:
             with suppress(OSError):
                 file.parent.rmdir()
 
-    def _warn(self, warning: str) -> None:
+    def _warn(self, warning: Text) -> None:
         if warning not in self._result.warnings:
             self._result.warnings.append(warning)

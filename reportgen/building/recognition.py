@@ -54,9 +54,10 @@ def _is_our_json(content: bytes) -> bool:
     if not _RESULTS_START.match(content):
         return False
     try:
-        return json.dumps(json.loads(content)).encode() == content.rstrip()
+        written_again = json.dumps(json.loads(content)).encode()
     except (ValueError, RecursionError):
         return False
+    return written_again == content.rstrip()
 
 
 def _is_our_pdf(content: bytes) -> bool:

@@ -1,27 +1,29 @@
 """One build, from its plan to its record."""
 
-import datetime
 from collections.abc import Iterable, Sequence
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
-from typing import Any
 
-from reportgen.atomic import replace_together
-from reportgen.building.folder import held, make_subfolder
-from reportgen.building.guard import Guard, cannot_write, input_in_the_way
+from reportgen.building.faults import reason_of
+from reportgen.building.folder import held
+from reportgen.building.guard import Guard
 from reportgen.building.index import INDEX, write_index
-from reportgen.building.jobs import Job, Product
-from reportgen.building.manifest import MANIFEST, FileRecord, Manifest, Record, sha256, stem_of
-from reportgen.building.options import BuildResult, Options, Outcome, Progress, build_time
+from reportgen.building.jobs import Product
+from reportgen.building.ledger import Ledger, timestamp
+from reportgen.building.manifest import MANIFEST, Manifest, Record, stem_of
+from reportgen.building.options import BuildResult, Options, Progress, build_time
 from reportgen.building.origins import Origins
-from reportgen.building.planning import Plan, Target, make_plan, stale_outputs, summary_target
+from reportgen.building.planning import Plan, Target, make_plan, summary_target
 from reportgen.building.pool import LocalPool, Runner, cores
 from reportgen.building.pruning import Pruning
+from reportgen.building.refusals import cannot_write, input_in_the_way, namesake_in_the_way
+from reportgen.building.staleness import Staleness, staleness_of
 from reportgen.building.workers import Workers
 from reportgen.case.loading import Case
-from reportgen.errors import Problem, ReportgenError
-from reportgen.fingerprint import versions
+from reportgen.errors import InputError, ReportgenError, located
+from reportgen.messages import Text, text, verbatim
 from reportgen.templating import Templates
+from reportgen.templating.idle_macros import idle_macros
 
 
 def run_build(
@@ -32,29 +34,40 @@ def run_build(
     workers: Workers,
 ) -> BuildResult:
     plan = make_plan(sources, options, templates)
-    # A first build with nothing valid in it leaves no trace.
-    nothing = all(t.errors for t in plan.targets) and not (options.output / MANIFEST).exists()
-    writes = not (options.dry_run or nothing)
+    writes = _writes(plan, options)
     try:
         with ExitStack() as stack:
             if writes:
                 stack.enter_context(held(options.output))
-            build = _Build(plan, options, templates, progress, workers, stack, writes)
+            build = _Build(
+                plan=plan,
+                options=options,
+                templates=templates,
+                ledger=Ledger(Manifest(options.output), progress, writes),
+                workers=workers,
+                stack=stack,
+            )
             try:
                 build.carry_out()
             finally:
                 build.record()
     except OSError as error:
-        if error.filename == str(options.output / INDEX):
-            raise ReportgenError(cannot_write(error.filename, error)) from error
-        raise ReportgenError(
-            f"cannot write in {options.output}: {error.strerror or error}"
-        ) from error
+        raise ReportgenError(_unwritable(options.output, error)) from error
     return build.result
 
 
-def _timestamp() -> str:
-    return datetime.datetime.now().astimezone().isoformat(timespec="seconds")
+def _writes(plan: Plan, options: Options) -> bool:
+    """A first build with nothing valid in it leaves no trace."""
+    if options.dry_run:
+        return False
+    all_refused = all(target.errors for target in plan.targets)
+    return not all_refused or (options.output / MANIFEST).exists()
+
+
+def _unwritable(folder: Path, error: OSError) -> Text:
+    if error.filename == str(folder / INDEX):
+        return cannot_write(error.filename, error)
+    return text("cannot write in {folder}: {reason}", folder=folder, reason=reason_of(error))
 
 
 class _Build:
@@ -63,34 +76,29 @@ class _Build:
         plan: Plan,
         options: Options,
         templates: Templates,
-        progress: Progress,
+        ledger: Ledger,
         workers: Workers,
         stack: ExitStack,
-        writes: bool,
     ) -> None:
         self.plan = plan
         self.options = options
         self.templates = templates
-        self.progress = progress
+        self.ledger = ledger
         self.workers = workers
         self.stack = stack
-        self.writes = writes
-        self.manifest = Manifest(options.output)
+        self.manifest = ledger.manifest
+        self.result = ledger.result
         self.origins = Origins(self.manifest)
         self.guard = Guard(self.manifest, self.origins, set(plan.inputs))
         if self.guard.is_input(options.output / MANIFEST):
             raise input_in_the_way(options.output / MANIFEST)
-        self.result = BuildResult()
         self.now = build_time()
-        self.started = _timestamp()
+        self.started = timestamp()
         self.complete = False
         self.runner: Runner | None = None
 
     def carry_out(self) -> None:
-        if self.manifest.damaged:
-            self.result.warnings.append(f"{MANIFEST} was damaged, so every report is built again")
-        for batch in self.plan.batches:
-            self.result.warnings += [f"{batch.path}: {found.message}" for found in batch.warnings]
+        self._warn_of_the_inputs()
         asked = [*self.plan.refused, *self.plan.targets]
         plan = self.plan.without(self._refuse_namesakes(asked))
         self.origins.follow_moves()
@@ -99,31 +107,46 @@ class _Build:
         records = self.manifest.records
         self._make([summary_target(batch, records, self.templates) for batch in plan.batches])
         if self.options.prune:
-            pruning = Pruning(plan, self.manifest, self.origins, self.guard, self.result)
-            pruning.run(self.options.dry_run)
+            self._prune(plan)
         order = {target.name: rank for rank, target in enumerate(asked)}
         self.result.reports.sort(key=lambda outcome: order[outcome.name])
         self.complete = True
 
     def record(self) -> None:
-        last = {"started": self.started, "ended": _timestamp(), "complete": self.complete}
+        last_build = {
+            "started": self.started,
+            "ended": timestamp(),
+            "complete": self.complete,
+            "counts": self.result.counts,
+        }
         try:
             self.result.warnings += write_index(
-                self.manifest, self.templates, self.guard, dry_run=not self.writes
+                self.manifest, self.templates, self.guard, dry_run=not self.ledger.writes
             )
         finally:
-            if self.writes:
-                self.manifest.save(last | {"counts": self.result.counts})
+            if self.ledger.writes:
+                self.manifest.save(last_build)
+
+    def _warn_of_the_inputs(self) -> None:
+        warnings = self.result.warnings
+        if self.manifest.damaged:
+            warnings.append(
+                text("{file} was damaged, so every report is built again", file=MANIFEST)
+            )
+        for batch in self.plan.batches:
+            warnings += [located(batch.path, warning.message) for warning in batch.warnings]
+        # A template that cannot be read fails the reports that use it, and only those.
+        with suppress(InputError):
+            warnings += [idle.in_full() for idle in idle_macros(self.templates)]
 
     def _refuse_namesakes(self, targets: Sequence[Target]) -> list[Target]:
-        """Fail the cases whose name another case holds here, and leave that one's records alone."""
+        """Fail the cases whose name another case holds here."""
         refused = []
         for target in targets:
-            if other := self.origins.namesake(target.stem, target.source):
-                message = f"{self.options.output} holds the reports of its namesake {other}"
-                remedy = "Rename one of the cases, or build into another folder."
-                problem = Problem(message, remedy, str(target.source))
-                self._tell(target, "failed", (), errors=(*target.errors, str(problem)))
+            other = self.origins.namesake(target.stem, target.source)
+            if other:
+                error = namesake_in_the_way(target.source, other, folder=self.options.output)
+                self.ledger.turned_away(target, [*target.errors, error])
                 refused.append(target)
         return refused
 
@@ -133,142 +156,108 @@ class _Build:
         stems = case_files.keys() | {target.stem for target in plan.refused}
         names = {target.name for target in plan.targets}
         for name, record in list(self.manifest.records.items()):
-            if stem_of(name) not in stems or name in names:
+            stem = stem_of(name)
+            if stem not in stems or name in names:
                 continue
             record.status = "stale"
             if not record.files:
                 del self.manifest.records[name]
-            elif source := case_files.get(stem_of(name)):
-                self.origins.locate(record, source)
+            elif stem in case_files:
+                self.origins.locate(record, case_files[stem])
+
+    def _prune(self, plan: Plan) -> None:
+        pruning = Pruning(
+            plan, manifest=self.manifest, origins=self.origins, guard=self.guard, result=self.result
+        )
+        pruning.run(self.options.dry_run)
 
     def _make(self, targets: Sequence[Target]) -> None:
         jobs = []
         pending = {}
         for target in targets:
-            record = self._record_of(target)
-            if target.errors or not target.case:
-                self._fail(target, target.errors)
-                continue
-            outputs, reason = stale_outputs(target, self.manifest, self.options.force)
-            if not outputs:
-                self._keep(target, record)
-                continue
-            clearance = self.guard.inspect(target.source, outputs)
-            if clearance.errors:
-                self._fail(target, [f"{target.name}: {error}" for error in clearance.errors])
-                continue
-            record.status = "stale" if record.files else "failed"
-            if self.options.dry_run:
-                self.result.warnings += clearance.warnings
-                self._tell(target, "would-build", outputs, reason=reason)
-                continue
-            jobs.append(
-                Job(target.name, target.case, outputs, self.templates, self.now, target.summary)
-            )
-            pending[target.name] = target, reason
-        if jobs:
-            self.progress.planned(len(jobs))
-            for job, product in self._runner().run(jobs):
-                self._receive(*pending[job.name], product)
+            stale = self._work_for(target)
+            if stale:
+                jobs.append(target.job(stale.outputs, self.templates, self.now))
+                pending[target.name] = (target, stale.reason)
+        if not jobs:
+            return
+        self.ledger.progress.planned(len(jobs))
+        for job, product in self._runner().run(jobs):
+            target, reason = pending[job.name]
+            self._receive(target, product, reason)
+
+    def _work_for(self, target: Target) -> Staleness | None:
+        """What a worker must make. With None, the target's outcome has been told."""
+        record = self._record_of(target)
+        if target.errors or not target.case:
+            self.ledger.failed(target, target.errors)
+            return None
+        stale = staleness_of(target, self.manifest, self.options.force)
+        if stale is None:
+            self._keep(target, record)
+            return None
+        clearance = self.guard.inspect(target.source, stale.outputs)
+        if clearance.errors:
+            self.ledger.failed(target, _named(target, clearance.errors))
+            return None
+        record.fall_behind()
+        if self.options.dry_run:
+            self.result.warnings += clearance.warnings
+            self.ledger.would_build(target, stale.outputs, stale.reason)
+            return None
+        return stale
 
     def _record_of(self, target: Target) -> Record:
         record = self.manifest.records.setdefault(target.name, Record(place=target.place))
         # A mistyped path must not pass for the place of the case that made the files.
         if target.case or not record.files:
             self.origins.locate(record, target.source, target.from_python)
-        record.summary = target.summary is not None
+        record.summary = target.is_summary
         return record
 
     def _runner(self) -> Runner:
-        if not self.runner:
-            options = self.options
-            if options.scheduler:
-                from reportgen.building.cluster import Cluster
-
-                self.runner = Cluster(
-                    options.scheduler, options.timeout, self.result.warnings.append
-                )
-            else:
-                self.runner = LocalPool(self.workers, options.jobs or cores(), options.timeout)
-            self.stack.enter_context(closing(self.runner))
+        if self.runner is None:
+            self.runner = self.stack.enter_context(closing(self._new_runner()))
         return self.runner
 
-    def _strict_errors(self, warnings: list[dict[str, str]]) -> list[str]:
-        return [f"--strict: {found['message']}" for found in warnings if self.options.strict]
+    def _new_runner(self) -> Runner:
+        options = self.options
+        if options.scheduler:
+            from reportgen.building.cluster import Cluster
+
+            return Cluster(options.scheduler, options.timeout, warn=self.result.warnings.append)
+        return LocalPool(self.workers, size=options.jobs or cores(), timeout=options.timeout)
+
+    def _strict_errors(self, warnings: list[dict[str, str]]) -> list[Text]:
+        if not self.options.strict:
+            return []
+        return [located("--strict", verbatim(warning["message"])) for warning in warnings]
 
     def _keep(self, target: Target, record: Record) -> None:
-        if errors := self._strict_errors(record.warnings):
-            self._fail(target, [f"{target.name}: {error}" for error in errors])
-            return
-        record.status, record.errors = "current", []
-        self._tell(target, "unchanged", target.outputs, warnings=tuple(record.warnings))
+        errors = self._strict_errors(record.translatable_warnings())
+        if errors:
+            self.ledger.failed(target, _named(target, errors))
+        else:
+            self.ledger.unchanged(target)
 
-    def _receive(self, target: Target, reason: str, product: Product) -> None:
+    def _receive(self, target: Target, product: Product, reason: Text) -> None:
         if product.fatal:
             raise ReportgenError(*product.errors)
         errors = product.errors or self._strict_errors(product.warnings)
         if not errors:
             errors = self._write(target, product)
         if errors:
-            self._fail(target, [f"{target.name}: {error}" for error in errors], ran=True)
-            return
-        record = self.manifest.records[target.name]
-        written = {
-            path: FileRecord(sha256=sha256(content), recipe=target.recipe)
-            for path, content in product.files.items()
-        }
-        current = Record(
-            status="current",
-            source=record.source,
-            origin=record.origin,
-            summary=record.summary,
-            place=target.place,
-            finding=product.finding,
-            headline=product.headline,
-            recipe=target.recipe,
-            inputs=target.inputs,
-            versions=versions(),
-            warnings=product.warnings,
-            built_at=_timestamp(),
-            seconds=round(product.seconds, 3),
-            files=record.files | written,
-        )
-        self.manifest.note(target.name, current)
-        details = {
-            "reason": reason,
-            "warnings": tuple(product.warnings),
-            "seconds": current.seconds,
-        }
-        self._tell(target, "built", written, ran=True, **details)
+            named = _named(target, errors)
+            self.ledger.failed(target, named, ran=True, traceback=product.traceback)
+        else:
+            self.ledger.built(target, product, reason)
 
-    def _write(self, target: Target, product: Product) -> list[str]:
-        # Somebody may have saved a file there while the report was being made.
-        clearance = self.guard.inspect(target.source, product.files)
-        if clearance.errors:
-            return clearance.errors
-        files = {self.options.output / path: content for path, content in product.files.items()}
-        try:
-            for folder in {path.parent for path in files}:
-                make_subfolder(folder)
-            replace_together(clearance.copied_files() | files)
-        except OSError as error:
-            return [cannot_write(error.filename or next(iter(files)), error)]
-        self.result.warnings += clearance.warnings
-        for path in product.files:
-            self.guard.hand_over(path, target.name)
-        return []
+    def _write(self, target: Target, product: Product) -> list[Text]:
+        clearance = self.guard.write(target.name, target.source, product.files)
+        if not clearance.errors:
+            self.result.warnings += clearance.warnings
+        return clearance.errors
 
-    def _fail(self, target: Target, errors: Sequence[str], ran: bool = False) -> None:
-        record = self.manifest.records[target.name]
-        record.status, record.errors = "stale" if record.files else "failed", list(errors)
-        if self.writes:
-            self.manifest.note(target.name, record)
-        self._tell(target, "failed", (), ran=ran, errors=tuple(errors))
 
-    def _tell(
-        self, target: Target, status: Any, files: Iterable[str], ran: bool = False, **details: Any
-    ) -> None:
-        paths = tuple(self.options.output / path for path in files)
-        outcome = Outcome(target.name, status, paths, summary=target.summary is not None, **details)
-        (self.result.summaries if outcome.summary else self.result.reports).append(outcome)
-        self.progress.finished(outcome, ran)
+def _named(target: Target, errors: Iterable[Text]) -> list[Text]:
+    return [located(target.name, error) for error in errors]

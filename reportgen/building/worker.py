@@ -16,6 +16,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
+from reportgen.messages import Text, text
 from reportgen.scratch import make_scratch
 
 # The product's matrices are small, and the workers already fill the cores.
@@ -28,6 +29,10 @@ _START = (
 
 class WorkerLostError(Exception):
     """The process crashed, or was stopped for taking too long."""
+
+    def __init__(self, message: Text) -> None:
+        super().__init__(message)
+        self.message = message
 
 
 class Worker:
@@ -50,26 +55,33 @@ class Worker:
         return self._process.poll() is None
 
     def call(self, function: Callable[..., Any], *args: Any, timeout: float | None = None) -> Any:
-        requests, replies = self._process.stdin, self._process.stdout
+        requests = self._process.stdin
+        replies = self._process.stdout
         assert requests and replies
         timer = threading.Timer(timeout or threading.TIMEOUT_MAX, self._time_out)
         timer.daemon = True
         timer.start()
         try:
+            # Pickled twice, so that the thread that listens imports nothing to read it.
             pickle.dump(pickle.dumps((function, args)), requests)
             requests.flush()
             succeeded, value = pickle.load(replies)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError) as error:
             self.close()
-            cause = f"crashed (status {self._process.returncode})"
-            if self._timed_out:
-                cause = f"was stopped after {timeout:g} s; --timeout allows longer"
-            raise WorkerLostError(f"its worker {cause}") from error
+            raise WorkerLostError(self._why_lost(timeout)) from error
         finally:
             timer.cancel()
         if not succeeded:
             raise value
         return value
+
+    def _why_lost(self, timeout: float | None) -> Text:
+        if self._timed_out:
+            return text(
+                "its worker was stopped after {seconds:g} s; --timeout allows longer",
+                seconds=timeout,
+            )
+        return text("its worker crashed (status {status})", status=self._process.returncode)
 
     def _time_out(self) -> None:
         self._timed_out = True

@@ -10,19 +10,20 @@ import shutil
 import sys
 import tempfile
 import threading
+import traceback
 from pkgutil import resolve_name
 from typing import BinaryIO
 
 from reportgen.errors import ReportgenError
 from reportgen.scratch import full_folder_explained
-from reportgen.streams import open_closed_streams
+from reportgen.streams import STDERR, STDOUT, open_closed_streams
 
 
 def serve(scratch: str, preload: str) -> None:
     open_closed_streams()
-    replies = os.fdopen(os.dup(1), "wb")
+    replies = os.fdopen(os.dup(STDOUT), "wb")
     # Whatever a library prints must not mix with the replies.
-    os.dup2(2, 1)
+    os.dup2(STDERR, STDOUT)
     tempfile.tempdir = scratch
     # With no handler here, ziafont's first `logging.debug` adds one that prints every warning.
     logging.getLogger().addHandler(logging.NullHandler())
@@ -30,23 +31,37 @@ def serve(scratch: str, preload: str) -> None:
     threading.Thread(target=_listen, args=(sys.stdin.buffer, requests, scratch)).start()
     # A layout makes millions of objects that all live until its end: collect between calls.
     gc.disable()
-    # A failure here comes back, with its message, when a job needs the same thing.
-    with contextlib.suppress(Exception):
-        if preload and callable(loaded := resolve_name(preload)):
-            loaded()
+    if preload:
+        _preload(preload)
     while True:
-        try:
-            function, args = pickle.loads(requests.get())
-            with full_folder_explained():
-                reply = pickle.dumps((True, function(*args)))
-        except ReportgenError as error:
-            reply = pickle.dumps((False, error))
-        except Exception as error:
-            reply = pickle.dumps((False, RuntimeError(f"{type(error).__name__}: {error}")))
+        reply = _reply_to(requests.get())
         with contextlib.suppress(OSError):
             replies.write(reply)
             replies.flush()
         gc.collect()
+
+
+def _preload(name: str) -> None:
+    # A failure here comes back, with its message, when a job needs the same thing.
+    with contextlib.suppress(Exception):
+        loaded = resolve_name(name)
+        if callable(loaded):
+            loaded()
+
+
+def _reply_to(request: bytes) -> bytes:
+    """Whether the call succeeded, and then its value or its error."""
+    try:
+        function, args = pickle.loads(request)
+        with full_folder_explained():
+            return pickle.dumps((True, function(*args)))
+    except ReportgenError as error:
+        return pickle.dumps((False, error))
+    except Exception as error:
+        # Not every exception can be pickled, and no traceback can.
+        stand_in = RuntimeError(f"{type(error).__name__}: {error}")
+        stand_in.add_note(traceback.format_exc())
+        return pickle.dumps((False, stand_in))
 
 
 def _listen(pipe: BinaryIO, requests: queue.SimpleQueue[bytes], scratch: str) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 
 from reportgen.building.options import Options
 from reportgen.building.worker import Worker, WorkerLostError
+from reportgen.messages import text
 
 
 class Workers:
@@ -20,8 +21,7 @@ class Workers:
         self._closed = False
 
     def start_one(self) -> None:
-        self._all.append(Worker(preload="reportgen.render.engine:load_weasyprint"))
-        self._idle.put(self._all[-1])
+        self._idle.put(self._start(preload="reportgen.render.engine:load_weasyprint"))
 
     def call(self, function: Callable[..., Any], *args: Any, timeout: float) -> Any:
         worker = self._take()
@@ -32,12 +32,17 @@ class Workers:
     def _take(self) -> Worker:
         with self._guard:
             if self._closed:
-                raise WorkerLostError("the build was stopped")
+                raise WorkerLostError(text("the build was stopped"))
             while not self._idle.empty():
-                if (worker := self._idle.get()).alive:
+                worker = self._idle.get()
+                if worker.alive:
                     return worker
-            self._all.append(Worker())
-            return self._all[-1]
+            return self._start()
+
+    def _start(self, preload: str = "") -> Worker:
+        worker = Worker(preload)
+        self._all.append(worker)
+        return worker
 
     def close(self) -> None:
         with self._guard:
@@ -50,7 +55,8 @@ class Workers:
 def workers_for(options: Options) -> Iterator[Workers]:
     """Where there is surely work, one worker loads its libraries while the cases are read."""
     with closing(Workers()) as workers:
-        sure = options.force or not options.output.exists()
-        if sure and not (options.dry_run or options.scheduler):
+        surely_stale = options.force or not options.output.exists()
+        builds_here = not (options.dry_run or options.scheduler)
+        if surely_stale and builds_here:
             workers.start_one()
         yield workers

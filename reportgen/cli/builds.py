@@ -87,7 +87,7 @@ def _check_template_names(names: Iterable[str], known: list[str], printer: Print
 @json_option
 @click.pass_obj
 def build(
-    printer: Printer, paths: tuple[Path, ...], quiet: bool, as_json: bool, **chosen: Any
+    printer: Printer, /, paths: tuple[Path, ...], quiet: bool, as_json: bool, **chosen: Any
 ) -> None:
     """Build cases, or folders of cases, into PDF reports. Only what is stale is built."""
     from reportgen.building.workers import workers_for
@@ -152,6 +152,7 @@ def _print_files(result: BuildResult) -> None:
 @click.pass_obj
 def schedule(
     printer: Printer,
+    /,
     paths: tuple[Path, ...],
     every: str,
     at: datetime.datetime,

@@ -162,7 +162,7 @@ def _print_findings(analysed: list[tuple[Case, Results]], printer: Printer) -> N
 @json_option
 @click.pass_obj
 def read(
-    printer: Printer, file: Path, columns: tuple[str, ...], as_json: bool, **choices: Any
+    printer: Printer, /, file: Path, columns: tuple[str, ...], as_json: bool, **choices: Any
 ) -> None:
     """Show how a population table is understood."""
     from reportgen.tables import read_population

@@ -8,10 +8,10 @@ from typing import Any
 
 import click
 
-from reportgen.building.faults import internal_error
+from reportgen.building.faults import internal_error, reason_of
 from reportgen.cli.wording import speaking
 from reportgen.errors import ReportgenError, choose_from, located, with_remedy
-from reportgen.messages import Text, system_reason, text
+from reportgen.messages import Text, text
 from reportgen.messages.catalogues import LANGUAGES
 from reportgen.terminal.language import VARIABLE, language_named
 from reportgen.terminal.printer import Printer
@@ -76,7 +76,7 @@ class Commands(click.Group):
 
 def _unforeseen(error: Exception, printer: Printer) -> Text:
     if isinstance(error, OSError):
-        return located(error.filename or text("system"), system_reason(error))
+        return located(error.filename or text("system"), reason_of(error))
     return printer.with_debug_hint(internal_error(error))
 
 

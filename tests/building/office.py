@@ -12,7 +12,7 @@ import reportgen
 from reportgen.building.jobs import run_job
 from reportgen.render.engine import load_weasyprint
 from reportgen.templating import Templates
-from tests.support import COMMAND, MALTHUS, run, write_case
+from tests.support import COMMAND, MALTHUS, ROOT, run, write_case
 
 # A place named Lent keeps its worker busy for hours.
 PAGE = """\
@@ -24,6 +24,20 @@ BLANK_PAGES = {
     "shared/base.css": b"",
     "shared/custom.css": b"body { display: none }",
 }
+BUG = """
+import reportgen.analysis.run
+def buggy_analysis(case):
+    return 1 / 0
+reportgen.analysis.run.analyse_case = buggy_analysis
+"""
+
+
+def buggy_site(office):
+    """A PYTHONPATH under which every analysis meets an internal error."""
+    site = office.folder / "site"
+    site.mkdir()
+    (site / "sitecustomize.py").write_text(f"import sys; sys.path.insert(0, {str(ROOT)!r}){BUG}")
+    return str(site)
 
 
 def load_renderer():
@@ -80,8 +94,9 @@ class Office:
     def _arguments(self, options):
         return ["build", "towns.toml", "--templates", "look", *options]
 
-    def run(self, *options, **settings):
-        return run(*self._arguments(options), cwd=self.folder, **settings)
+    def run(self, *options, before=(), **settings):
+        """`before` holds the options that precede the command."""
+        return run(*before, *self._arguments(options), cwd=self.folder, **settings)
 
     def statuses(self, *options, **settings):
         reports = json.loads(self.run("--json", *options, **settings).stdout)["reports"]

@@ -10,7 +10,7 @@ from contextlib import ExitStack
 import psutil
 import pytest
 
-from tests.building.office import wait_for
+from tests.building.office import buggy_site, wait_for
 from tests.support import ROOT, pdf_text
 
 DASK = "from dask.__main__ import main; main()"
@@ -126,6 +126,14 @@ def test_a_cluster_with_no_fit_worker_stops_the_build(office, servers):
     assert done.returncode == 1
     assert f"{other} is left out. It has other versions of: numpy" in named
     assert conclusion == "error: the cluster has no worker that can build"
+
+
+def test_what_comes_back_from_a_cluster_is_translated_and_traced(office, servers):
+    office.rows(A=10)
+    servers.add_worker("one", f"import os; os.environ['PYTHONPATH'] = {buggy_site(office)!r}; ")
+    done = office.run("--scheduler", servers.address, before=["--lang", "fr", "--debug"])
+    assert "erreur : towns/a : erreur interne (ZeroDivisionError)" in done.stderr
+    assert "in buggy_analysis" in done.stderr
 
 
 @pytest.mark.parametrize("ending", ["kill", "terminate"])

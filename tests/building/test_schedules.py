@@ -18,10 +18,9 @@ def schedule(tmp_path):
     (tmp_path / AWKWARD).mkdir()
     write_case(tmp_path / AWKWARD / "a.toml", MALTHUS)
 
-    def printed(*options):
-        done = run(
-            "schedule", AWKWARD, "-o", f"{AWKWARD}/out", "-t", "note", *options, cwd=tmp_path
-        )
+    def printed(*options, before=(), **variables):
+        arguments = [*before, "schedule", AWKWARD, "-o", f"{AWKWARD}/out", "-t", "note", *options]
+        done = run(*arguments, cwd=tmp_path, env=os.environ | variables)
         assert done.returncode == 0, done.stderr
         return done.stdout
 
@@ -85,6 +84,26 @@ def test_the_windows_task_runs_on_battery_and_keeps_a_log(schedule, tmp_path):
 @pytest.mark.parametrize("system", ["cron", "systemd", "windows", "github"])
 def test_the_timeout_reaches_the_build(schedule, system):
     assert "--timeout 900 " in schedule("--for", system, "--timeout", "900").replace('"', "")
+
+
+@pytest.mark.parametrize(
+    ("system", "comment"),
+    [
+        ("cron", ""),
+        ("systemd", "# Pour le lancer"),
+        ("windows", "<!-- Enregistrez ce texte sous task.xml, puis lancez : schtasks"),
+        ("github", "\n# REPORTGEN_SOURCE l’adresse"),
+    ],
+)
+def test_an_explicit_language_reaches_the_build_and_the_comments(schedule, system, comment):
+    printed = schedule("--for", system, before=["--lang", "FR"])
+    assert "--lang fr build " in printed.replace('"', "")
+    assert comment in printed
+
+
+def test_the_variable_is_an_explicit_language_and_the_systems_is_not(schedule):
+    assert " --lang fr build " in schedule("--for", "cron", REPORTGEN_LANG="fr")
+    assert "--lang" not in schedule("--for", "cron", LANGUAGE="fr")
 
 
 def test_a_template_must_be_shipped_or_in_the_given_folder(office):
