@@ -4,7 +4,7 @@ import json
 
 from reportgen.case.json_schema import json_schema
 from reportgen.case.schemas.common import CaseSpec
-from reportgen.case.shape import is_section, kinds_at
+from reportgen.case.shape import is_section, section_at
 from reportgen.models import MODELS
 from tests.support import ROOT
 
@@ -16,22 +16,28 @@ def _default(field):
     if field.is_required():
         return "required"
     value = field.default
-    shown = value is not None and value != [] and not is_section(type(value))
-    return f"`{json.dumps(value, ensure_ascii=False)}`" if shown else ""
+    if value is None or value == [] or is_section(type(value)):
+        return ""
+    return f"`{json.dumps(value, ensure_ascii=False)}`"
 
 
 def _tables(schema, title, path=(), skipped=()):
-    keys = {key: field for key, field in schema.model_fields.items() if key not in skipped}
+    """The table of a section's keys, then those of the sections inside it."""
+    fields = {key: field for key, field in schema.model_fields.items() if key not in skipped}
     yield f"\n{title}\n\n| Key | Default | Meaning |\n| --- | --- | --- |\n"
-    for key, field in keys.items():
+    for key, field in fields.items():
         yield f"| `{key}` | {_default(field)} | {field.description} |\n"
-    for key in keys:
-        for steps, header in (((key,), "[{}]"), ((key, 0), "[[{}]]")):
-            for inner in filter(is_section, kinds_at(schema, steps)):
-                name = header.format(".".join((*path, key)))
-                # A scenario takes the keys of [assumptions], which are listed once.
-                shared = inner.__base__.model_fields if key == "scenario" else ()
-                yield from _tables(inner, f"### `{name}`", (*path, key), shared)
+    for key in fields:
+        inner_path = (*path, key)
+        name = ".".join(inner_path)
+        single = section_at(schema, (key,))
+        repeated = section_at(schema, (key, 0))
+        if single:
+            yield from _tables(single, f"### `[{name}]`", inner_path)
+        elif repeated:
+            # A scenario takes the keys of [assumptions], which are listed once.
+            shared = repeated.__base__.model_fields if key == "scenario" else ()
+            yield from _tables(repeated, f"### `[[{name}]]`", inner_path, skipped=shared)
 
 
 def generated():
@@ -47,5 +53,5 @@ def generated():
 
 
 if __name__ == "__main__":
-    for path, text in generated().items():
-        path.write_text(text, encoding="utf-8")
+    for path, content in generated().items():
+        path.write_text(content, encoding="utf-8")

@@ -4,19 +4,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from reportgen.case.document import Document, dotted, read_document
+from reportgen.case.document import Document, read_document
+from reportgen.case.each.rows import Row
 from reportgen.case.files import CaseFiles
-from reportgen.case.loading import Case, located, make_case
-from reportgen.case.schemas.common import CaseSpec
+from reportgen.case.loading import Case, located_refusal, make_case
 from reportgen.case.slugs import distinct_slugs
-from reportgen.case.validation import schema_for, validate_each
+from reportgen.case.validation import MOST_PROBLEMS, in_line_order, schema_for, validate_each
 from reportgen.errors import InputError, Problem, ReportWarning
+from reportgen.messages import text
 from reportgen.templating import Templates
-
-if TYPE_CHECKING:
-    from reportgen.case.each.rows import Row
 
 
 @dataclass(frozen=True)
@@ -42,27 +39,33 @@ class Batch:
 
     @property
     def problems(self) -> list[Problem]:
+        """Each once, since a fault of the case file refuses every row."""
         refusals = (entry for entry in self.entries if isinstance(entry, Refusal))
-        return list(dict.fromkeys(found for refusal in refusals for found in refusal.problems))
+        problems = (problem for refusal in refusals for problem in refusal.problems)
+        return list(dict.fromkeys(problems))
 
 
 def case_paths(paths: Iterable[Path]) -> list[Path]:
     """Each file once; a folder stands for the .toml files directly in it."""
     found: dict[Path, Path] = {}
     for path in paths:
-        inside = [path]
-        if path.is_dir():
-            inside = [file for file in sorted(path.iterdir()) if _is_case_file(file)]
-        if not inside:
-            raise InputError(Problem("no case file in this folder", "Add a .toml file.", str(path)))
-        for file in inside:
+        files = _case_files_in(path) if path.is_dir() else [path]
+        for file in files:
             found.setdefault(file.parent.resolve() / file.name, file)
     return list(found.values())
 
 
+def _case_files_in(folder: Path) -> list[Path]:
+    files = [file for file in sorted(folder.iterdir()) if _is_case_file(file)]
+    if not files:
+        message = text("no case file in this folder")
+        raise InputError(Problem(message, text("Add a .toml file."), str(folder)))
+    return files
+
+
 def _is_case_file(path: Path) -> bool:
-    hidden = path.name.startswith((".", "~")) or path.name == "pyproject.toml"
-    return path.suffix.lower() == ".toml" and not hidden
+    hidden = path.name.startswith((".", "~"))
+    return path.suffix.lower() == ".toml" and not hidden and path.name != "pyproject.toml"
 
 
 def load_batch(
@@ -76,61 +79,80 @@ def load_batch(
     if not document.syntax_problems:
         return _batch_of(document, templates, named)
     problems = list(document.syntax_problems)
+    # What is wrong with a faulty line's stand-in is none of the user's doing.
+    stand_ins = {(problem.file, problem.line) for problem in problems}
     try:
         _batch_of(document, templates, named)
     except InputError as error:
-        set_aside = {(problem.file, problem.line) for problem in problems}
-        problems += [found for found in error.problems if (found.file, found.line) not in set_aside]
-    raise InputError(sorted(problems, key=lambda found: found.line or 0))
+        problems += [other for other in error.problems if (other.file, other.line) not in stand_ins]
+    raise InputError(in_line_order(problems))
 
 
 def _batch_of(document: Document, templates: Templates | None, named: list[Path] | None) -> Batch:
-    path = document.path
-    files = CaseFiles(path.parent, many_reports="each" in document.content, named=named)
+    many_reports = "each" in document.content
+    files = CaseFiles(document.path.parent, many_reports=many_reports, named=named)
     files.note_names(document.content)
-    if "each" not in document.content:
-        return Batch(
-            path, (make_case(document, document.content, files, document.problem, templates),)
-        )
-    schema = schema_for(document.content, document.problem)
+    if many_reports:
+        return _batch_of_rows(document, files, templates)
+    case = make_case(
+        document, document.content, files=files, locate=document.problem, templates=templates
+    )
+    return Batch(document.path, (case,))
+
+
+def _batch_of_rows(document: Document, files: CaseFiles, templates: Templates | None) -> Batch:
     try:
-        rows, warnings = _rows(document, schema, files)
+        rows, warnings = _rows(document, files)
     except InputError as error:
-        raise located(error.problems, document.problem) from error
-    entries = _entries(document, rows, files, templates)
-    batch = Batch(path, tuple(entries), each=True, warnings=warnings)
+        raise located_refusal(error.problems, document.problem) from error
+    entries = tuple(_entries(document, rows, files, templates))
+    batch = Batch(document.path, entries, each=True, warnings=warnings)
+    if not entries:
+        remedy = text("Add a row to the table.")
+        raise InputError(document.problem(("each",), text("gives no report"), remedy))
     if not batch.cases:
-        empty = document.problem(("each",), "gives no report", "Add a row to the table.")
-        raise InputError(batch.problems[:100] or empty)
+        raise InputError(batch.problems[:MOST_PROBLEMS])
     return batch
 
 
-def _rows(
-    document: Document, schema: type[CaseSpec], files: CaseFiles
-) -> tuple[list["Row"], tuple[ReportWarning, ...]]:
+def _rows(document: Document, files: CaseFiles) -> tuple[list[Row], tuple[ReportWarning, ...]]:
+    # These load the readers of tables, which most cases do without.
     from reportgen.case.each.regions import region_rows
-    from reportgen.case.each.rows import table_rows
+    from reportgen.case.each.table import table_rows
 
+    schema = schema_for(document.content, document.problem)
     each = validate_each(document.content, document.problem)
     if each.file:
-        return list(table_rows(each, document, schema, files)), ()
+        return table_rows(each, document, schema, files), ()
     return region_rows(each, document, files)
 
 
 def _entries(
-    document: Document, rows: list["Row"], files: CaseFiles, templates: Templates | None
+    document: Document, rows: list[Row], files: CaseFiles, templates: Templates | None
 ) -> Iterator[Case | Refusal]:
-    for row, slug in zip(rows, distinct_slugs([row.name for row in rows]), strict=True):
+    slugs = distinct_slugs([row.name for row in rows])
+    for row, slug in zip(rows, slugs, strict=True):
         name = f"{document.path.stem}/{slug}"
         try:
-            if row.problems:
-                for key, value in row.values.items():
-                    files.note_names(value, str(key[-1]))
-                raise InputError(row.problems)
-            content, locate = row.applied_to(document.content), partial(row.locate, document)
-            case = make_case(document, content, files, locate, templates)
+            case = _case_of_row(document, row, files, templates)
         except InputError as error:
             yield Refusal(name, row.name, error.problems)
-            continue
-        values = sorted((dotted(path), v) for path, v in row.values.items() if v is not None)
-        yield replace(case, name=name, row=tuple(values), warnings=(*case.warnings, *row.warnings))
+        else:
+            warnings = (*case.warnings, *row.warnings)
+            yield replace(case, name=name, row=row.dotted_values(), warnings=warnings)
+
+
+def _case_of_row(
+    document: Document, row: Row, files: CaseFiles, templates: Templates | None
+) -> Case:
+    if row.problems:
+        for path, value in row.values.items():
+            files.note_names(value, str(path[-1]))
+        raise InputError(row.problems)
+    return make_case(
+        document,
+        row.applied_to(document.content),
+        files=files,
+        locate=partial(row.locate, document),
+        templates=templates,
+    )

@@ -1,7 +1,5 @@
 """The files that a case names, each read once however many reports use it."""
 
-import base64
-import io
 import os
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,8 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from reportgen.errors import InputError, Problem
-from reportgen.limits import LOGO_BYTES
-from reportgen.user_files import read_bytes
+from reportgen.messages import text
 
 _Reading = TypeVar("_Reading")
 
@@ -20,6 +17,10 @@ def absolute(path: Path) -> str:
     if ".." in path.parts:
         return str(Path(os.path.realpath(path.parent), path.name))
     return str(path.absolute())
+
+
+def names_a_table(key: str) -> bool:
+    return key == "file" or key.endswith("_table")
 
 
 class CaseFiles:
@@ -40,7 +41,7 @@ class CaseFiles:
         elif isinstance(content, list):
             for item in content:
                 self.note_names(item, key)
-        elif isinstance(content, str) and (key in ("file", "logo") or key.endswith("_table")):
+        elif isinstance(content, str) and (key == "logo" or names_a_table(key)):
             self.named.append(self.path(content))
 
     def path(self, name: str) -> Path:
@@ -52,59 +53,36 @@ class CaseFiles:
     ) -> _Reading:
         """`reader(path, …)`, remembered. A refusal names `key`, which led to the file."""
         self.named.append(self.path(name))
-        memo = (reader, name, args, tuple(options.items()))
-        if memo not in self._readings:
-            self._readings[memo] = self._attempt(key, reader, name, args, options)
-        reading: _Reading | InputError = self._readings[memo]
+        request = (reader, name, args, tuple(options.items()))
+        if request not in self._readings:
+            self._readings[request] = self._attempt(
+                key, name, lambda path: reader(path, *args, **options)
+            )
+        reading: _Reading | InputError = self._readings[request]
         if isinstance(reading, InputError):
             raise InputError(reading.problems)
         return reading
 
     def absence(self, key: str, name: str) -> list[Problem]:
         """A problem if there is no such file."""
+        path = self.path(name)
         try:
-            self.path(name).stat()
+            path.stat()
         except (OSError, ValueError):
-            remedy = "Paths are relative to the case file."
-            return [Problem(f"there is no file {self.path(name)}", remedy, key=key)]
+            message = text("there is no file {path}", path=path)
+            return [Problem(message, text("Paths are relative to the case file."), key=key)]
         return []
 
     def _attempt(
-        self, key: str, reader: Callable[..., Any], name: str, args: Any, options: dict[str, Any]
-    ) -> Any:
-        if problems := self.absence(key, name):
-            return InputError(problems)
+        self, key: str, name: str, read: Callable[[Path], _Reading]
+    ) -> _Reading | InputError:
+        """A refusal is returned, so that it is remembered too."""
+        absence = self.absence(key, name)
+        if absence:
+            return InputError(absence)
         try:
-            return reader(self.path(name), *args, **options)
+            return read(self.path(name))
         except InputError as error:
-            return InputError(replace(found, key=found.key or key) for found in error.problems)
-
-
-def read_logo(path: Path) -> str:
-    """The picture as a data URI, so that rendering opens no file of the user's."""
-    content = read_bytes(path, LOGO_BYTES)
-    try:
-        kind = "image/svg+xml" if _is_svg(content) else _raster_type(content)
-    # Pillow raises many kinds of error on a damaged picture.
-    except Exception as error:
-        remedy = "Save it as PNG, JPEG or SVG, under 25 million pixels."
-        raise InputError(Problem("not a usable picture", remedy, str(path))) from error
-    return f"data:{kind};base64,{base64.b64encode(content).decode()}"
-
-
-def _is_svg(content: bytes) -> bool:
-    from xml.etree import ElementTree
-
-    if not content.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<"):
-        return False
-    return ElementTree.fromstring(content).tag.endswith("svg")
-
-
-def _raster_type(content: bytes) -> str:
-    from PIL import Image
-
-    with Image.open(io.BytesIO(content), formats=["PNG", "JPEG", "GIF", "WEBP"]) as picture:
-        if picture.width * picture.height > 25_000_000:
-            raise ValueError("too many pixels")
-        picture.load()
-        return Image.MIME[str(picture.format)]
+            return InputError(
+                replace(problem, key=problem.key or key) for problem in error.problems
+            )

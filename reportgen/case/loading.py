@@ -1,17 +1,19 @@
 """A validated case, with everything that it names read into it."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from reportgen.case.document import Document, key_path
-from reportgen.case.files import CaseFiles, absolute, read_logo
+from reportgen.case.document import Document
+from reportgen.case.files import CaseFiles, absolute, names_a_table
+from reportgen.case.key_paths import dotted, key_path
+from reportgen.case.logo import read_logo
+from reportgen.case.partly_valid import FaultyKeyError
 from reportgen.case.schemas.common import CaseSpec
-from reportgen.case.schemas.fields import Section
-from reportgen.case.validation import Locate, validate
+from reportgen.case.validation import Locate, sections, validate
 from reportgen.errors import InputError, Problem, ReportWarning
 from reportgen.templating import Templates
 
@@ -40,10 +42,11 @@ class Case:
 
     @cached_property
     def input_hashes(self) -> dict[str, str]:
+        details = [warning.details for warning in self.warnings]
         parts = {
             "case": self.source,
             "row": repr(self.row).encode(),
-            "tables": repr((self.data, [notice.details for notice in self.warnings])).encode(),
+            "tables": repr((self.data, details)).encode(),
             "logo": (self.logo or "").encode(),
         }
         return {name: hashlib.sha256(part).hexdigest() for name, part in parts.items()}
@@ -57,29 +60,33 @@ class Case:
 def make_case(
     document: Document,
     content: dict[str, Any],
+    *,
     files: CaseFiles,
     locate: Locate,
     templates: Templates | None,
 ) -> Case:
+    """`content` is the document's own, or what a row of `[each]` makes of it."""
     named_before = len(files.named)
     files.note_names([document.content.get("each"), content])
     spec, problems = validate(content, locate)
-    data, logo, warnings = None, None, list[ReportWarning]()
+    data = None
+    logo = None
+    table_warnings: list[ReportWarning] = []
     # A section that is wrong is not read, but it does not hide the faults of the others.
-    faulty = {problem.key.partition(".")[0] for problem in problems}
-    if not faulty & set(spec.data_keys):
+    faulty_sections = {problem.key.partition(".")[0] for problem in problems}
+    if faulty_sections.isdisjoint(spec.data_keys):
         with _collecting(problems):
-            data, warnings = spec.read_data(files)
+            data, table_warnings = spec.read_data(files)
             spec = spec.dated_by(data)
     with _collecting(problems):
-        logo = spec.report.logo and files.read("report.logo", read_logo, spec.report.logo)
-    with _collecting(problems):
-        for name in spec.report.templates:
-            if refusal := templates and templates.refusal(name, spec.model):
-                problems.append(Problem(*refusal, key="report.templates"))
+        if spec.report.logo is not None:
+            logo = files.read("report.logo", read_logo, spec.report.logo)
+    if templates is not None:
+        with _collecting(problems):
+            problems += _template_problems(spec, templates)
     if problems:
-        problems += [found for found in _absent_files(spec, "", files) if found not in problems]
-        raise located(problems, locate)
+        problems += [absent for absent in _absent_tables(spec, files) if absent not in problems]
+        raise located_refusal(problems, locate)
     return Case(
         name=document.path.stem,
         file_name=document.path.name,
@@ -87,18 +94,21 @@ def make_case(
         spec=spec,
         data=data,
         logo=logo,
-        warnings=(*document.comma_warnings, *spec.warnings(), *warnings),
+        warnings=(*document.comma_warnings, *spec.warnings(), *table_warnings),
         path=absolute(document.path),
         input_files=frozenset(str(file.absolute()) for file in files.named[named_before:]),
     )
 
 
-def _absent_files(value: Any, key: str, files: CaseFiles) -> Iterator[Problem]:
-    if isinstance(value, str) and key.endswith((".file", "_table")):
-        yield from files.absence(key.lstrip("."), value)
-    elif isinstance(value, Section) or (isinstance(value, list) and key.endswith("scenario")):
-        for name, inner in enumerate(value) if isinstance(value, list) else vars(value).items():
-            yield from _absent_files(inner, f"{key}.{name}", files)
+def located_refusal(problems: Iterable[Problem], locate: Locate) -> InputError:
+    """A refusal in which problems that name only a key also get their file and line."""
+    located = []
+    for problem in problems:
+        if problem.file:
+            located.append(problem)
+        else:
+            located.append(locate(key_path(problem.key), problem.message, problem.remedy))
+    return InputError(located)
 
 
 @contextmanager
@@ -107,15 +117,22 @@ def _collecting(problems: list[Problem]) -> Iterator[None]:
         yield
     except InputError as error:
         problems += error.problems
-    except AttributeError:
-        # The reading needed a key that is already reported as wrong.
-        if not problems:
-            raise
+    except FaultyKeyError:
+        # The reading needed a key that is already among the problems.
+        pass
 
 
-def located(problems: list[Problem] | tuple[Problem, ...], locate: Locate) -> InputError:
-    """A refusal in which problems that name only a key also get their file and line."""
-    return InputError(
-        found if found.file else locate(key_path(found.key), found.message, found.remedy)
-        for found in problems
-    )
+def _template_problems(spec: CaseSpec, templates: Templates) -> Iterator[Problem]:
+    for name in spec.report.templates:
+        refusal = templates.refusal(name, spec.model)
+        if refusal:
+            message, remedy = refusal
+            yield Problem(message, remedy, key="report.templates")
+
+
+def _absent_tables(spec: CaseSpec, files: CaseFiles) -> Iterator[Problem]:
+    """Reading stops at the first table that fails, and the others may be missing too."""
+    for path, section in sections(spec):
+        for key, value in section.valid_values().items():
+            if isinstance(value, str) and names_a_table(key):
+                yield from files.absence(dotted((*path, key)), value)

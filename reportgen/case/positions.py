@@ -5,12 +5,21 @@ import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from reportgen.case.schemas.fields import KeyPath
+from reportgen.case.key_paths import KeyPath
 
-_STRING = (
-    r'"""(?:\\.|[^\\])*?"{3,5}|' r"'''.*?'{3,5}|" r'"(?:\\.|[^"\\\n])*+"|' r"'[^'\n]*+'"
-)  # fmt: skip
-_TOKEN = re.compile(rf"""{_STRING}|#[^\n]*|[\[\]{{}},=\n]|[^\s\[\]{{}},=#"']+""", re.DOTALL)
+_STRING = "|".join(
+    (
+        r'"""(?:\\.|[^\\])*?"{3,5}',
+        r"'''.*?'{3,5}",
+        r'"(?:\\.|[^"\\\n])*+"',
+        r"'[^'\n]*+'",
+    )
+)
+_COMMENT = r"#[^\n]*"
+_PUNCTUATION = r"[\[\]{},=\n]"
+_BARE_WORD = r"""[^\s\[\]{},=#"']+"""
+_TEXT = re.compile(f"{_STRING}|{_COMMENT}", re.DOTALL)
+_TOKEN = re.compile(f"{_STRING}|{_COMMENT}|{_PUNCTUATION}|{_BARE_WORD}", re.DOTALL)
 
 
 @dataclass
@@ -28,20 +37,18 @@ class Positions:
         return self.lines.get(path, 1)
 
 
-def locate(text: str) -> Positions:
-    return _Scanner(text).scan()
+def locate(toml: str) -> Positions:
+    return _Scanner(toml).scan()
 
 
-def without_text(text: str) -> str:
+def without_text(toml: str) -> str:
     """The TOML with its strings and comments blanked, line for line."""
-    return re.sub(
-        rf"{_STRING}|#[^\n]*", lambda found: "\n" * found.group().count("\n"), text, flags=re.DOTALL
-    )
+    return _TEXT.sub(lambda found: "\n" * found.group().count("\n"), toml)
 
 
 class _Scanner:
-    def __init__(self, text: str) -> None:
-        self._text = text
+    def __init__(self, toml: str) -> None:
+        self._toml = toml
         self._line = 1
         self._offset = 0
         self._tokens = self._tokenize()
@@ -49,9 +56,10 @@ class _Scanner:
         self._table_counts: dict[KeyPath, int] = {}
 
     def _tokenize(self) -> Iterator[str]:
-        for match in _TOKEN.finditer(self._text):
-            token, self._offset = match.group(), match.start()
-            if token[0] not in "#\n":
+        for match in _TOKEN.finditer(self._toml):
+            token = match.group()
+            self._offset = match.start()
+            if not token.startswith(("#", "\n")):
                 yield token
             self._line += token.count("\n")
 
@@ -76,17 +84,21 @@ class _Scanner:
             token = next(self._tokens)
         if '"' not in typed and "'" not in typed:
             return tuple(typed.split("."))
+        # A quoted key may hold dots and escapes, which the parser knows how to read.
         path: KeyPath = ()
         level = tomllib.loads(f"{typed} = 0")
         while isinstance(level, dict):
-            ((name, level),) = level.items()
+            name = next(iter(level))
             path += (name,)
+            level = level[name]
         return path
 
     def _header(self) -> KeyPath:
         token = next(self._tokens)
         repeated = token == "["
-        names = self._key(next(self._tokens) if repeated else token, "]")
+        if repeated:
+            token = next(self._tokens)
+        names = self._key(token, end="]")
         path: KeyPath = ()
         for depth, name in enumerate(names, 1):
             path += (name,)
@@ -100,24 +112,34 @@ class _Scanner:
 
     def _pair(self, table: KeyPath, token: str) -> None:
         path = table
-        for name in self._key(token, "="):
+        for name in self._key(token, end="="):
             path += (name,)
             self._found.lines.setdefault(path, self._line)
         self._value(path, next(self._tokens))
 
     def _value(self, path: KeyPath, token: str) -> None:
-        if token not in ("[", "{"):
-            return
-        start, index, expected = self._offset, 0, True
-        while (item := next(self._tokens)) not in ("]", "}"):
-            if expected and token == "{":
-                self._pair(path, item)
-            elif expected:
-                if self._line != self._found.line_of(path):
-                    self._found.lines[(*path, index)] = self._line
-                self._value((*path, index), item)
-                index += 1
-            expected = item == ","
-        typed = self._text[start + 1 : self._offset]
-        if token == "[" and not re.search(r"[\[{]", typed := without_text(typed)):
+        if token == "[":
+            self._list(path)
+        elif token == "{":
+            for first_token in self._items(end="}"):
+                self._pair(path, first_token)
+
+    def _list(self, path: KeyPath) -> None:
+        start = self._offset + 1
+        for index, first_token in enumerate(self._items(end="]")):
+            if self._line != self._found.line_of(path):
+                self._found.lines[(*path, index)] = self._line
+            self._value((*path, index), first_token)
+        typed = without_text(self._toml[start : self._offset])
+        if "[" not in typed and "{" not in typed:
             self._found.lists[path] = typed
+
+    def _items(self, end: str) -> Iterator[str]:
+        """The first token of each item, up to the closing bracket. The caller reads the rest."""
+        starts_an_item = True
+        for token in self._tokens:
+            if token == end:
+                return
+            if starts_an_item:
+                yield token
+            starts_an_item = token == ","

@@ -6,32 +6,53 @@ import unicodedata
 from collections.abc import Sequence
 
 _LONGEST = 80
-_LETTERS = str.maketrans({"œ": "oe", "æ": "ae", "ø": "o", "đ": "d", "ł": "l", "ı": "i"})
-_LETTERS |= str.maketrans({"ɓ": "b", "ɗ": "d", "ƴ": "y", "ŋ": "ng", "ɛ": "e", "ɔ": "o"})
+_HASH_DIGITS = 8
+# Unicode does not split these into a Latin letter and an accent.
+_EUROPEAN_LETTERS = {"œ": "oe", "æ": "ae", "ø": "o", "đ": "d", "ł": "l", "ı": "i"}
+_AFRICAN_LETTERS = {"ɓ": "b", "ɗ": "d", "ƴ": "y", "ŋ": "ng", "ɛ": "e", "ɔ": "o"}
+_LETTERS = str.maketrans(_EUROPEAN_LETTERS | _AFRICAN_LETTERS)
 _WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d")
 
 
 def slug(name: str) -> str:
-    decomposed = unicodedata.normalize("NFKD", name.casefold().translate(_LETTERS))
-    bare = "".join(char for char in decomposed if not unicodedata.combining(char))
-    text = re.sub(r"[^a-z0-9]+", "-", bare).strip("-")
-    # Where letters were dropped, a hash keeps the name the same whatever the order of rows.
-    if not text or len(text) > _LONGEST or any(c.isalpha() and not c.isascii() for c in bare):
-        mark = hashlib.sha256(name.encode()).hexdigest()[:8]
-        return f"{text[: _LONGEST - 9].rstrip('-') or 'place'}-{mark}"
-    return f"{text}-place" if _WINDOWS_DEVICES.fullmatch(text) else text
+    unaccented = _unaccented(name)
+    stem = re.sub(r"[^a-z0-9]+", "-", unaccented).strip("-")
+    lost_letters = any(letter.isalpha() and not letter.isascii() for letter in unaccented)
+    if not stem or len(stem) > _LONGEST or lost_letters:
+        return _with_hash(stem, name)
+    if _WINDOWS_DEVICES.fullmatch(stem):
+        return f"{stem}-place"
+    return stem
 
 
 def distinct_slugs(names: Sequence[str]) -> list[str]:
     """Later namesakes get -2, -3…, skipping any slug that another place has by right."""
     natural = [slug(name) for name in names]
-    taken, last = set(natural), dict[str, int]()
-    found = []
-    for base in natural:
-        candidate, rank = base, last.get(base, 0) + 1
-        while rank > 1 and (candidate := f"{base}-{rank}") in taken:
+    taken = set(natural)
+    last_ranks: dict[str, int] = {}
+    distinct = []
+    for stem in natural:
+        if stem not in last_ranks:
+            last_ranks[stem] = 1
+            distinct.append(stem)
+            continue
+        rank = last_ranks[stem] + 1
+        while f"{stem}-{rank}" in taken:
             rank += 1
-        last[base] = rank
-        taken.add(candidate)
-        found.append(candidate)
-    return found
+        last_ranks[stem] = rank
+        ranked = f"{stem}-{rank}"
+        taken.add(ranked)
+        distinct.append(ranked)
+    return distinct
+
+
+def _unaccented(name: str) -> str:
+    decomposed = unicodedata.normalize("NFKD", name.casefold().translate(_LETTERS))
+    return "".join(character for character in decomposed if not unicodedata.combining(character))
+
+
+def _with_hash(stem: str, name: str) -> str:
+    """Where letters were dropped, a hash keeps the name the same whatever the order of rows."""
+    suffix = "-" + hashlib.sha256(name.encode()).hexdigest()[:_HASH_DIGITS]
+    kept = stem[: _LONGEST - len(suffix)].rstrip("-")
+    return (kept or "place") + suffix

@@ -1,8 +1,8 @@
 import pytest
 
 from reportgen import InputError
+from reportgen.case import regions
 from reportgen.case.batch import load_batch
-from reportgen.case.schemas import census
 from reportgen.case.slugs import distinct_slugs, slug
 from tests.support import DATA, LESLIE, MALTHUS, herd, needs_data, town, write_case
 
@@ -37,7 +37,7 @@ def test_a_bad_row_is_refused_alone_at_its_line(tmp_path):
         ("rows.csv", 3, "population"),
         ("rows.csv", 4, "population"),
     ]
-    assert [notice.code for notice in found.cases[1].warnings] == ["blank-cell"]
+    assert [warning.code for warning in found.cases[1].warnings] == ["blank-cell"]
 
 
 def test_an_unknown_column_refuses_the_case(tmp_path):
@@ -55,9 +55,10 @@ def test_a_rows_hash_ignores_the_other_rows(tmp_path):
 
 
 def test_regions_are_read_once_and_a_faulty_one_fails_alone(tmp_path, monkeypatch):
-    reads, reader = [], census.read_population
+    reads = []
+    reader = regions.read_population
     monkeypatch.setattr(
-        census, "read_population", lambda *a, **k: reads.append(a) or reader(*a, **k)
+        regions, "read_population", lambda *a, **k: reads.append(a) or reader(*a, **k)
     )
     case = town({"population": {"file": "rows.csv"}, "each": {"regions": "all"}})
     found = batch(tmp_path, case, REGIONS.format(""))
@@ -69,11 +70,11 @@ def test_regions_are_read_once_and_a_faulty_one_fails_alone(tmp_path, monkeypatc
 def test_the_eighteen_regions_of_france(tmp_path):
     file = str(DATA / "census/insee_estim-pop-nreg-sexe-aq-1975-2020.xls")
     case = town({"population": {"file": file, "sheet": 2020}, "each": {"regions": "all"}})
-    regions = {
+    by_name = {
         c.name: c.data.region for c in load_batch(write_case(tmp_path / "f.toml", case)).cases
     }
-    assert len(regions) == 18
-    assert sum(regions["f/bretagne"].male) == 1_621_493
+    assert len(by_name) == 18
+    assert sum(by_name["f/bretagne"].male) == 1_621_493
 
 
 @pytest.mark.parametrize(
@@ -112,4 +113,4 @@ def test_a_row_never_borrows_another_regions_population(tmp_path):
 
 def test_decimal_commas_in_a_cell_get_a_warning(tmp_path):
     (case,) = batch(tmp_path, LESLIE, "place.name;fertility\nA;[0,2, 1]\n").cases
-    assert [notice.code for notice in case.warnings] == ["decimal-comma"]
+    assert [warning.code for warning in case.warnings] == ["decimal-comma"]

@@ -1,13 +1,13 @@
 """`[population]`: a territory's people by age and sex, inline or from a table."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
 from reportgen.case.files import CaseFiles
+from reportgen.case.regions import SHARED_WARNINGS, Regions, read_regions
 from reportgen.case.schemas.fields import (
     WHOLE,
     Age,
@@ -21,14 +21,19 @@ from reportgen.case.schemas.fields import (
     Year,
     rule,
 )
-from reportgen.case.slugs import slug
-from reportgen.errors import InputError, Problem, ReportWarning, listing
-from reportgen.tables import Columns, PopulationTable, Region, read_population
+from reportgen.errors import InputError, Problem, ReportWarning
+from reportgen.messages import listing, plural, text
+from reportgen.tables import Columns, Region, read_population
 
 _INLINE = ("ages", "female", "male", "both")
 _OF_FILE = ("sheet", "year", "region", "header_row", "total", "columns")
-# The other warnings of a file may quote other regions, and go to the build's log alone.
-SHARED_WARNINGS = ("ages_from_dates", "sex_codes", "parts_as_regions")
+
+
+class Census(NamedTuple):
+    region: Region
+    year: int | None
+    """The one that its table states."""
+    warnings: list[ReportWarning]
 
 
 class ColumnNames(Section):
@@ -48,28 +53,6 @@ class ColumnNames(Section):
     """Of the regions."""
     year: Label | None = None
     """Of the years."""
-
-
-@dataclass(frozen=True)
-class Regions:
-    """A whole table, with its regions under every name that tells one from the others."""
-
-    table: PopulationTable
-    index: dict[str, Region | tuple[Problem, ...] | None]
-
-    def find(self, name: str) -> Region | tuple[Problem, ...] | None:
-        return self.index.get(name) or self.index.get(f"\0{slug(name)}")
-
-
-def _read_regions(path: Path, **options: Any) -> Regions:
-    table = read_population(path, lenient=True, **options)
-    index: dict[str, Region | tuple[Problem, ...] | None] = {}
-    named: list[tuple[str, str | None, Any]] = [(name, None, why) for name, why in table.refused]
-    named += [(region.name, region.code, region) for region in table.regions]
-    for name, code, found in named:
-        for key in {name, code or name, f"\0{slug(name)}"}:
-            index[key] = None if key in index else found
-    return Regions(table, index)
 
 
 class Population(Section):
@@ -98,62 +81,90 @@ class Population(Section):
 
     @rule
     def _inline_or_file(self, case: Any) -> Faults:
-        has_file = bool(self.given("file"))
-        for key in self.given(*(_INLINE if has_file else _OF_FILE)):
-            problem = "cannot be given with file" if has_file else "needs file"
-            yield Fault(key, problem, "Give either a file, or ages with their counts.")
-        if not has_file:
-            needed = ("ages",) if self.given("both") else ("ages", "female", "male")
-            yield from self.require(needed, "Give ages, female and male, or a file.")
+        remedy = text("Give either a file, or ages with their counts.")
+        if self.given("file"):
+            for key in self.given(*_INLINE):
+                yield Fault(key, text("cannot be given with {other}", other="file"), remedy)
+            return
+        for key in self.given(*_OF_FILE):
+            yield Fault(key, text("needs file"), remedy)
+        needed = ("ages",) if self.given("both") else ("ages", "female", "male")
+        yield from self.require(needed, text("Give ages, female and male, or a file."))
+
+    @rule
+    def _by_sex_or_not(self, case: Any) -> Faults:
         if self.given("both") and self.given("female", "male"):
-            yield Fault("both", "cannot be given with female or male", "Keep the sexes.")
+            yield Fault(
+                "both", text("cannot be given with female or male"), text("Keep the sexes.")
+            )
 
     @rule
     def _classes(self, case: Any) -> Faults:
         if not self.ages:
             return
-        if self.ages[0] or any(low >= high for low, high in pairwise(self.ages)):
-            yield Fault("ages", "must start at 0 and increase", "Give each class's lower bound.")
+        if self.ages[0] != 0 or any(low >= high for low, high in pairwise(self.ages)):
+            message = text("must start at 0 and increase")
+            yield Fault("ages", message, text("Give each class's lower bound."))
         for key in self.given("female", "male", "both"):
-            if len(getattr(self, key)) != len(self.ages):
-                message = f"has {len(getattr(self, key))} values for {len(self.ages)} ages"
-                yield Fault(key, message, "Give one count a class.")
-
-    def _options(self) -> dict[str, Any]:
-        columns = self.columns and Columns(**vars(self.columns))
-        return {key: getattr(self, key) for key in _OF_FILE if key != "region"} | {
-            "columns": columns
-        }
+            counts = getattr(self, key)
+            if len(counts) != len(self.ages):
+                message = plural(
+                    "has {count} value for {ages} ages",
+                    "has {count} values for {ages} ages",
+                    len(counts),
+                    ages=len(self.ages),
+                )
+                yield Fault(key, message, text("Give one count a class."))
 
     def regions(self, files: CaseFiles) -> Regions:
-        return files.read("population.file", _read_regions, self.file or "", **self._options())
+        return files.read("population.file", read_regions, self.file or "", **self._options())
 
-    def read(self, files: CaseFiles) -> tuple[Region, int | None, list[ReportWarning]]:
-        """The region, the year that its table states, and the warnings that concern it."""
+    def read(self, files: CaseFiles) -> Census:
         if not self.file:
-            return self._inline(), None, []
-        if files.many_reports and self.region and not self.total:
-            regions = self.regions(files)
-            found = regions.find(self.region)
-            if isinstance(found, tuple):
-                raise InputError(found)
-            if found:
-                shared = [w for w in regions.table.warnings if w.code in SHARED_WARNINGS]
-                return replace(found, warnings=()), regions.table.year, [*shared, *found.warnings]
+            return Census(self._inline(), year=None, warnings=[])
+        return self._from_shared_reading(files) or self._from_own_reading(files)
+
+    def _options(self) -> dict[str, Any]:
+        """How to read the table, whichever region is wanted."""
+        return {
+            "sheet": self.sheet,
+            "year": self.year,
+            "header_row": self.header_row,
+            "total": self.total,
+            "columns": Columns(**self.columns.valid_values()) if self.columns else None,
+        }
+
+    def _from_shared_reading(self, files: CaseFiles) -> Census | None:
+        """Many reports read their table once. None where that does not give this region."""
+        if not files.many_reports or not self.region or self.total:
+            return None
+        regions = self.regions(files)
+        found = regions.find(self.region)
+        if found is None:
+            return None
+        if not isinstance(found, Region):
+            raise InputError(found)
+        shared = [warning for warning in regions.table.warnings if warning.code in SHARED_WARNINGS]
+        return Census(replace(found, warnings=()), regions.table.year, [*shared, *found.warnings])
+
+    def _from_own_reading(self, files: CaseFiles) -> Census:
         options = self._options() | {"region": self.region}
-        table = files.read("population.file", read_population, self.file, **options)
+        table = files.read("population.file", read_population, self.file or "", **options)
         if len(table.regions) > 1:
-            names = listing(region.name for region in table.regions)
-            remedy = f'Choose one, or add [each] with regions = "all": {names}.'
-            raise InputError(
-                Problem("the table holds several regions", remedy, key="population.region")
+            message = text("the table holds several regions")
+            remedy = text(
+                'Choose one, or add [each] with regions = "all": {names}.',
+                names=listing(region.name for region in table.regions),
             )
+            raise InputError(Problem(message, remedy, key="population.region"))
         (region,) = table.regions
-        return replace(region, warnings=()), table.year, [*table.warnings, *region.warnings]
+        return Census(replace(region, warnings=()), table.year, [*table.warnings, *region.warnings])
 
     def _inline(self) -> Region:
         ages = tuple(self.ages or ())
         if self.female is None or self.male is None:
-            return Region("", ages, None, None, tuple(self.both or ()))
+            return Region(name="", ages=ages, female=None, male=None, both=tuple(self.both or ()))
         both = tuple(women + men for women, men in zip(self.female, self.male, strict=True))
-        return Region("", ages, tuple(self.female), tuple(self.male), both)
+        return Region(
+            name="", ages=ages, female=tuple(self.female), male=tuple(self.male), both=both
+        )

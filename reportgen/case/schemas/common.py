@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Field
@@ -19,23 +20,37 @@ from reportgen.case.schemas.fields import (
     Year,
     branch,
     chosen_by,
+    is_calendar_year,
     rule,
 )
 from reportgen.case.schemas.observed import Observations
 from reportgen.errors import InputError, Problem, ReportWarning
 from reportgen.limits import STEPS
+from reportgen.messages import text
 from reportgen.models import MODELS
 
 FORMAT = 1
+# A horizon that falls within this many years after the start was probably meant as a date.
+_LIKELY_END_WITHIN = 300
+# Dividing by a fractional step can pass the limit by a rounding error.
+_STEPS_TOLERANCE = 1e-12
+NEEDED_WITH_CALENDAR_YEARS = text("is needed with calendar years")
 
 
 def _date(value: Any) -> Any:
     if isinstance(value, datetime.datetime):
         return value.date()
-    try:
-        return datetime.date.fromisoformat(value) if isinstance(value, str) else value
-    except ValueError:
-        return value
+    if isinstance(value, str):
+        with suppress(ValueError):
+            return datetime.date.fromisoformat(value)
+    return value
+
+
+_Regions = Annotated[
+    Annotated[Literal["all"], branch("all")]
+    | Annotated[list[Label], Field(min_length=1), branch("list")],
+    chosen_by(lambda value: "list" if isinstance(value, list) else "all"),
+]
 
 
 class Place(Section):
@@ -71,20 +86,14 @@ class Each(Section):
     """A table with one report a row; each column is a dotted key that it overrides."""
     sheet: Label | None = None
     """The sheet of that table."""
-    regions: (
-        Annotated[
-            Annotated[Literal["all"], branch("all")]
-            | Annotated[list[Label], Field(min_length=1), branch("list")],
-            chosen_by(lambda value: "list" if isinstance(value, list) else "all"),
-        ]
-        | None
-    ) = None
+    regions: _Regions | None = None
     """`"all"`, or a list: one report for each of these regions of the population table."""
 
     @rule
     def _one_source(self, case: Any) -> Faults:
         if len(self.given("file", "regions")) != 1:
-            yield Fault("", "needs either file or regions", "Give exactly one of the two.")
+            message = text("needs either file or regions")
+            yield Fault("", message, text("Give exactly one of the two."))
 
 
 class CaseSpec(Section):
@@ -117,21 +126,26 @@ class CaseSpec(Section):
 
     def read_data(self, files: CaseFiles) -> tuple[Any, list[ReportWarning]]:
         """What the analysis needs beside the keys, and the warnings of the tables read."""
-        return self.observed.read(files) if self.observed else (None, [])
+        if self.observed is None:
+            return None, []
+        return self.observed.read(files)
 
     def dated_by(self, data: Any) -> Self:
         """The case with any `start_year` that its data supplies."""
-        if data and data.years[0] > 1000 and not self.given("start_year"):
-            remedy = "Give the year of the starting state."
-            raise InputError(Problem("is needed with calendar years", remedy, key="start_year"))
+        if data and is_calendar_year(data.years[0]) and not self.given("start_year"):
+            remedy = text("Give the year of the starting state.")
+            raise InputError(Problem(NEEDED_WITH_CALENDAR_YEARS, remedy, key="start_year"))
         return self
 
     def warnings(self) -> Iterator[ReportWarning]:
         """Warnings about values that are allowed, but probably not what was meant."""
-        start, horizon = self.start_year, self.horizon_years or 0
-        if start > 1000 and start < horizon < start + 300:
-            message = (
-                f"horizon_years counts years; to stop in {horizon:g}, write {horizon - start:g}"
+        start = self.start_year
+        horizon = self.horizon_years or 0
+        if is_calendar_year(start) and start < horizon < start + _LIKELY_END_WITHIN:
+            message = text(
+                "horizon_years counts years; to stop in {end:g}, write {years:g}",
+                end=horizon,
+                years=horizon - start,
             )
             yield ReportWarning("horizon-as-year", message)
 
@@ -147,11 +161,14 @@ class CaseSpec(Section):
         if self.horizon_years is None:
             return
         step_years = self.years_in_a_step()
-        if self.horizon_years / step_years > STEPS * (1 + 1e-12):
-            yield Fault(
-                "horizon_years",
-                f"{self.horizon_years:.15g} years is past the limit of {STEPS} steps",
-                f"Write at most {STEPS * step_years:g}.",
+        if self.horizon_years / step_years > STEPS * (1 + _STEPS_TOLERANCE):
+            message = text(
+                "{years:.15g} years is past the limit of {most} steps",
+                years=self.horizon_years,
+                most=STEPS,
             )
+            remedy = text("Write at most {most:g}.", most=STEPS * step_years)
+            yield Fault("horizon_years", message, remedy)
         elif self.needs_whole_years() and not self.horizon_years.is_integer():
-            yield Fault("horizon_years", "this model counts whole years", "Write a whole number.")
+            message = text("this model counts whole years")
+            yield Fault("horizon_years", message, text("Write a whole number."))

@@ -15,12 +15,23 @@ from pydantic import (
     Tag,
 )
 
+from reportgen.errors import Problem, Refused
 from reportgen.limits import SMALLEST
-
-KeyPath = tuple[str | int, ...]
+from reportgen.messages import NOTHING, Text, text
 
 # Validation puts the branch of a union in an error's path; this prefix tells it from a key.
 BRANCH = "\0"
+MISSING = text("this key is missing")
+# A float holds every whole number up to here.
+LARGEST = 1e15
+LAST_YEAR = 9999
+# A year up to this one counts from the start of the case; a later one is the calendar's.
+_LAST_RELATIVE_YEAR = 1000
+_OLDEST_AGE = 130
+_LONGEST_NAME = 500
+_LONGEST_PROSE = 20_000
+# All but the tab and the line end.
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -28,8 +39,12 @@ class Fault:
     """A broken rule. `key` is dotted and relative to the section that holds the rule."""
 
     key: str
-    message: str
-    remedy: str = ""
+    message: Text
+    remedy: Text = NOTHING
+
+    def as_problem(self) -> Problem:
+        """For a fault that is found outside a rule, whose key starts at the top of the case."""
+        return Problem(self.message, self.remedy, key=self.key)
 
 
 Faults = Iterator[Fault]
@@ -60,43 +75,60 @@ class Section(BaseModel):
         """Those of `keys` that the case file sets."""
         return [key for key in keys if key in self.model_fields_set]
 
-    def require(self, keys: tuple[str, ...], remedy: str) -> Faults:
+    def require(self, keys: tuple[str, ...], remedy: Text) -> Faults:
         for key in keys:
             if not self.given(key):
-                yield Fault(key, "this key is missing", remedy)
+                yield Fault(key, MISSING, remedy)
+
+    def valid_values(self) -> dict[str, Any]:
+        """By key, defaults included. In a refused case, the faulty keys are left out."""
+        return dict(self)
+
+
+def is_calendar_year(year: float) -> bool:
+    return year > _LAST_RELATIVE_YEAR
 
 
 def _whole(value: Any) -> Any:
-    return int(value) if isinstance(value, float) and value.is_integer() else value
+    if isinstance(value, float) and value.is_integer():
+        return int(value)
+    return value
 
 
 def _computable(value: float) -> float:
     if 0 < abs(value) < SMALLEST:
-        raise ValueError(f"{value:g} is too small to compute with. Write 0")
+        raise Refused(text("{value:g} is too small to compute with", value=value), text("Write 0."))
+    # Adding zero turns -0.0 into 0.0.
     return value + 0.0
 
 
 def _share(value: float) -> float:
     if 1 < value <= 100:
-        raise ValueError(
-            f"{value:g} is above 1: this is a share, from 0 to 1. "
-            f"If it is a percentage, write {value / 100:g}, and divide every other percentage by "
-            "100 too, those of 1 or less included"
+        raise Refused(
+            text("{value:g} is above 1: this is a share, from 0 to 1", value=value),
+            text(
+                "If it is a percentage, write {share:g}, and divide every other percentage by "
+                "100 too, those of 1 or less included.",
+                share=value / 100,
+            ),
         )
     if not 0 <= value <= 1:
-        raise ValueError(f"{value:g} is not a share. Write a number from 0 to 1")
+        raise Refused(
+            text("{value:g} is not a share", value=value), text("Write a number from 0 to 1.")
+        )
     return value
 
 
-def _printable(text: str) -> str:
-    if found := re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]", text):
-        raise ValueError(
-            f"holds the control character {found.group()!r}. "
-            "To keep a backslash as typed, put the text in single quotes"
+def _printable(typed: str) -> str:
+    found = _CONTROL_CHARACTER.search(typed)
+    if found:
+        raise Refused(
+            text("holds the control character {character}", character=repr(found.group())),
+            text("To keep a backslash as typed, put the text in single quotes."),
         )
-    if not text.strip():
-        raise ValueError("is empty. Write some text, or remove the key")
-    return text.strip()
+    if not typed.strip():
+        raise Refused(text("is empty"), text("Write some text, or remove the key."))
+    return typed.strip()
 
 
 def _number_as_text(value: Any) -> Any:
@@ -119,9 +151,9 @@ def chosen_by(choose: Callable[[Any], str]) -> Discriminator:
 _COMPUTABLE = AfterValidator(_computable)
 _Item = TypeVar("_Item")
 
-Number = Annotated[float, Field(ge=-1e15, le=1e15), _COMPUTABLE]
-Amount = Annotated[float, Field(ge=0, le=1e15), _COMPUTABLE]
-Positive = Annotated[float, Field(gt=0, le=1e15), _COMPUTABLE]
+Number = Annotated[float, Field(ge=-LARGEST, le=LARGEST), _COMPUTABLE]
+Amount = Annotated[float, Field(ge=0, le=LARGEST), _COMPUTABLE]
+Positive = Annotated[float, Field(gt=0, le=LARGEST), _COMPUTABLE]
 Share = Annotated[
     float,
     Field(json_schema_extra={"minimum": 0, "maximum": 1}),
@@ -129,10 +161,10 @@ Share = Annotated[
     _COMPUTABLE,
 ]
 WHOLE = BeforeValidator(_whole)
-Year = Annotated[int, Field(ge=-9999, le=9999), WHOLE]
-Age = Annotated[int, Field(ge=0, le=130), WHOLE]
-Name = Annotated[str, Field(max_length=500), AfterValidator(_printable)]
-Prose = Annotated[str, Field(max_length=20_000), AfterValidator(_printable)]
+Year = Annotated[int, Field(ge=-LAST_YEAR, le=LAST_YEAR), WHOLE]
+Age = Annotated[int, Field(ge=0, le=_OLDEST_AGE), WHOLE]
+Name = Annotated[str, Field(max_length=_LONGEST_NAME), AfterValidator(_printable)]
+Prose = Annotated[str, Field(max_length=_LONGEST_PROSE), AfterValidator(_printable)]
 # A sheet or a region may be named by a number, which users then write without quotes.
 Label = Annotated[Name, BeforeValidator(_number_as_text)]
 OneOrMore = Annotated[list[_Item], BeforeValidator(_listed)]

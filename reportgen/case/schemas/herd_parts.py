@@ -1,9 +1,9 @@
 """The sections inside a `[[herd]]`: its drought, what follows, its prices and its ranges."""
 
 from collections import Counter
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
 from reportgen.case.schemas.fields import (
     Age,
@@ -12,61 +12,25 @@ from reportgen.case.schemas.fields import (
     Faults,
     Name,
     OneOrMore,
-    Positive,
     Section,
     Share,
     Year,
+    is_calendar_year,
     rule,
 )
+from reportgen.case.schemas.herd_values import (
+    ByAge,
+    Factor,
+    FirstAge,
+    LitterSize,
+    ParturitionRate,
+    Range,
+)
+from reportgen.messages import listing, text
 
+# How long after the drought a recovery is looked for.
 SEARCH_YEARS = 500
-MOST_AGES = 60
 FACTORS = ("parturition_factor", "mortality_factor", "offtake_factor")
-_LARGEST_FACTOR = 10
-_MOST_PARTURITIONS = 3
-_LARGEST_LITTER = 6
-
-
-def _factor(value: float) -> float:
-    if value > _LARGEST_FACTOR:
-        raise ValueError(
-            f"{value:g} is above {_LARGEST_FACTOR}: a factor multiplies the usual rate. "
-            "Write 1.3 for 30 % more, and 0.7 for 30 % less"
-        )
-    return value
-
-
-def _parturition_rate(value: float) -> float:
-    if value > _MOST_PARTURITIONS:
-        raise ValueError(
-            f"{value:g} is above {_MOST_PARTURITIONS} births a female a year. "
-            "Write 0.6 for a rate of 60 %, and 0.5 for a birth every 24 months"
-        )
-    return value
-
-
-def _litter_size(value: float) -> float:
-    if value > _LARGEST_LITTER:
-        raise ValueError(
-            f"{value:g} is above {_LARGEST_LITTER} young in a birth. "
-            "Write 1.2 for 120 young in 100 births"
-        )
-    return value
-
-
-def _in_order(bounds: list[float]) -> list[float]:
-    if bounds[0] > bounds[1]:
-        raise ValueError("the low end is above the high end. Write [low, high]")
-    return bounds
-
-
-_Value = TypeVar("_Value")
-ByAge = Annotated[OneOrMore[_Value], Field(min_length=1, max_length=MOST_AGES + 1)]
-Range = Annotated[list[_Value], Field(min_length=2, max_length=2), AfterValidator(_in_order)]
-Factor = Annotated[Amount, AfterValidator(_factor)]
-ParturitionRate = Annotated[Positive, AfterValidator(_parturition_rate)]
-LitterSize = Annotated[Positive, AfterValidator(_litter_size)]
-FirstAge = Annotated[float, Field(ge=0, le=MOST_AGES)]
 
 
 class Drought(Section):
@@ -79,24 +43,39 @@ class Drought(Section):
 
     @rule
     def _one_way(self, case: Any) -> Faults:
+        others = self.given("mortality", "survivors")
         if not self.given("mortality_by_age"):
-            yield from self.require(("mortality",), "Give it, or mortality_by_age.")
-        elif others := self.given("mortality", "survivors"):
-            yield Fault(others[0], "cannot be given with mortality_by_age", "Keep one of the two.")
+            yield from self.require(("mortality",), text("Give it, or mortality_by_age."))
+        elif others:
+            message = text("cannot be given with {other}", other="mortality_by_age")
+            yield Fault(others[0], message, text("Keep one of the two."))
         if self.survivors is not None and not any(self.survivors):
-            yield Fault("survivors", "holds no animal", "Give the counts, or remove the key.")
+            remedy = text("Give the counts, or remove the key.")
+            yield Fault("survivors", text("holds no animal"), remedy)
 
 
 def _year_faults(key: str, years: list[int], start: int) -> Faults:
+    check_the_years = text(
+        "Write calendar years from {first} on, and check start_year.", first=start + 1
+    )
     for year, times in Counter(years).items():
-        if not start and year > 1000:
-            yield Fault(key, f"{year} is a calendar year", "Add start_year, the drought's year.")
-        elif not start < year <= start + SEARCH_YEARS:
-            cause = "not after" if year <= start else f"more than {SEARCH_YEARS} years after"
-            remedy = f"Write calendar years from {start + 1} on, and check start_year."
-            yield Fault(key, f"{year} is {cause} the drought of {start}", remedy)
+        if not start and is_calendar_year(year):
+            message = text("{year} is a calendar year", year=year)
+            yield Fault(key, message, text("Add start_year, the drought's year."))
+        elif year <= start:
+            message = text("{year} is not after the drought of {start}", year=year, start=start)
+            yield Fault(key, message, check_the_years)
+        elif year > start + SEARCH_YEARS:
+            message = text(
+                "{year} is more than {most} years after the drought of {start}",
+                year=year,
+                most=SEARCH_YEARS,
+                start=start,
+            )
+            yield Fault(key, message, check_the_years)
         elif times > 1:
-            yield Fault(key, f"{year} is listed {times} times", "List each year once.")
+            message = text("{year} is listed {times} times", year=year, times=times)
+            yield Fault(key, message, text("List each year once."))
 
 
 class Period(Section):
@@ -116,7 +95,8 @@ class Period(Section):
     @rule
     def _does_something(self, case: Any) -> Faults:
         if not self.given(*FACTORS, "females"):
-            yield Fault("", "changes nothing", f"Give one of: {', '.join(FACTORS)}.")
+            remedy = text("Give one of: {keys}.", keys=listing(FACTORS))
+            yield Fault("", text("changes nothing"), remedy)
 
 
 class Aid(Period):
@@ -132,7 +112,8 @@ class Aid(Period):
     @rule
     def _females_have_ages(self, case: Any) -> Faults:
         if self.given("females", "ages"):
-            yield from self.require(("females", "ages"), "Restocking needs females and ages.")
+            remedy = text("Restocking needs females and ages.")
+            yield from self.require(("females", "ages"), remedy)
 
 
 class LaterDrought(Section):
@@ -161,9 +142,9 @@ class Prices(Section):
     @rule
     def _whole(self, case: Any) -> Faults:
         if self.given("milk", "milk_litres"):
-            yield from self.require(("milk", "milk_litres"), "Valuing milk needs both keys.")
+            yield from self.require(("milk", "milk_litres"), text("Valuing milk needs both keys."))
         if self.given("male"):
-            yield from self.require(("female",), "Males are valued beside the females.")
+            yield from self.require(("female",), text("Males are valued beside the females."))
 
 
 class Ranges(Section):
@@ -183,4 +164,4 @@ class Ranges(Section):
     """Of the share that died in the drought."""
 
     def bounds(self) -> dict[str, list[float]]:
-        return {key: ends for key, ends in vars(self).items() if ends}
+        return {key: ends for key, ends in self.valid_values().items() if ends}

@@ -1,33 +1,19 @@
 """The `leslie` case: a matrix population, by age or by stage."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
 from reportgen.case.schemas.common import CaseSpec
-from reportgen.case.schemas.fields import Fault, Faults, Label, Name, branch, chosen_by, rule
+from reportgen.case.schemas.fields import Fault, Faults, Label, Name, rule
+from reportgen.case.schemas.matrices import Entry, Rates, Survival, size_faults
 from reportgen.case.schemas.observed import Observed
-from reportgen.case.schemas.survival import ROUNDING, is_matrix, looks_transposed, survival_faults
+from reportgen.case.schemas.survival import survival_faults
+from reportgen.case.schemas.transposition import looks_transposed
 from reportgen.errors import ReportWarning
 from reportgen.limits import CLASSES, SMALLEST
-
-# However small: matrices that come from a fitted curve hold entries such as 1e-82.
-Entry = Annotated[float, Field(ge=0, le=1e15), AfterValidator(abs)]
-# `survival_faults` holds the upper bound, since the right advice depends on the other entries.
-Survival = Annotated[Entry, Field(json_schema_extra={"maximum": 1 + ROUNDING})]
-
-
-def _shape(value: Any) -> str:
-    return "matrix" if is_matrix(value) else "list"
-
-
-_Rate = TypeVar("_Rate")
-_Row = Annotated[list[_Rate], Field(max_length=CLASSES)]
-Rates = Annotated[
-    Annotated[_Row[_Rate], branch("list")] | Annotated[_Row[_Row[_Rate]], branch("matrix")],
-    chosen_by(_shape),
-]
+from reportgen.messages import text
 
 
 class LeslieSpec(CaseSpec):
@@ -51,7 +37,7 @@ class LeslieSpec(CaseSpec):
     def warnings(self) -> Iterator[ReportWarning]:
         yield from super().warnings()
         if looks_transposed(self.survival, self.fertility):
-            message = (
+            message = text(
                 "the matrices may be transposed, since their life cycle runs better the other "
                 "way. Row i, column j is the flow from class j to class i"
             )
@@ -66,37 +52,31 @@ class LeslieSpec(CaseSpec):
     @rule
     def _somebody(self, case: Any) -> Faults:
         if sum(self.population) < SMALLEST:
-            yield Fault("population", "every class is empty", "Give at least one count above 0.")
+            remedy = text("Give at least one count above 0.")
+            yield Fault("population", text("every class is empty"), remedy)
 
     @rule
     def _one_name_a_class(self, case: Any) -> Faults:
         if self.classes is not None:
-            yield from size_faults("classes", self.classes, len(self.population))
+            yield from self._size_faults("classes")
 
     @rule
     def _fertility_size(self, case: Any) -> Faults:
-        yield from size_faults("fertility", self.fertility, len(self.population))
+        yield from self._size_faults("fertility")
 
     @rule
     def _survival_size(self, case: Any) -> Faults:
-        yield from size_faults("survival", self.survival, len(self.population), one_less=True)
+        yield from self._size_faults("survival", one_less=True)
 
     @rule
     def _survival_creates_nobody(self, case: Any) -> Faults:
         yield from survival_faults(self.survival)
 
-
-def size_faults(
-    key: str, values: list[Any], size: int, one_less: bool = False, against: str = "population"
-) -> Faults:
-    if is_matrix(values):
-        remedy = f"Give {size} rows of {size} values."
-        if len(values) != size:
-            yield Fault(key, f"has {len(values)} rows, but {against} has {size} classes", remedy)
-        for index, row in enumerate(values):
-            if len(row) != size:
-                yield Fault(f"{key}.{index}", f"this row has {len(row)} values", remedy)
-    elif len(values) not in (size, size - one_less):
-        remedy = f"Give {size - 1}, or {size} if the last class stays." if one_less else ""
-        message = f"has {len(values)} values, but {against} has {size} classes"
-        yield Fault(key, message, remedy or f"Give {size}.")
+    def _size_faults(self, key: str, one_less: bool = False) -> Faults:
+        return size_faults(
+            key,
+            getattr(self, key),
+            size=len(self.population),
+            against="population",
+            one_less=one_less,
+        )

@@ -1,44 +1,25 @@
-"""The ratios that turn a territory's population into needs, and values that change by year."""
+"""The ratios that turn a territory's population into needs."""
 
-import re
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any
 
 from pydantic import AfterValidator, Field
 
-from reportgen.case.schemas.fields import (
-    Age,
-    Fault,
-    Faults,
-    Name,
-    OneOrMore,
-    Section,
-    Share,
-    branch,
-    chosen_by,
-    rule,
-)
+from reportgen.case.schemas.by_year import ByYear
+from reportgen.case.schemas.fields import Age, Fault, Faults, Name, OneOrMore, Section, Share, rule
+from reportgen.errors import Refused
+from reportgen.messages import text
 
+# The projection keeps everyone of this age or more in one class.
 OPEN_AGE = 105
 
 
-def _year_key(key: str) -> str:
-    if not re.fullmatch(r"0|[1-9]\d{0,3}", key, re.ASCII):
-        raise ValueError("this key is not a year. Write a table such as { 2020 = 2.3, 2040 = 1.9 }")
-    return key
-
-
 def _span(ages: list[int]) -> list[int]:
-    if ages[0] > ages[1]:
-        raise ValueError("the first age is above the last. Write [first, last]")
+    first, last = ages
+    if first > last:
+        raise Refused(text("the first age is above the last"), text("Write [first, last]."))
     return ages
 
 
-_Value = TypeVar("_Value")
-YearTable = Annotated[dict[Annotated[str, AfterValidator(_year_key)], _Value], Field(min_length=1)]
-ByYear = Annotated[
-    Annotated[_Value, branch("number")] | Annotated[YearTable[_Value], branch("table")],
-    chosen_by(lambda value: "table" if isinstance(value, dict) else "number"),
-]
 _KnownAge = Annotated[Age, Field(le=OPEN_AGE)]
 _AgeSpan = Annotated[list[_KnownAge], Field(min_length=2, max_length=2), AfterValidator(_span)]
 _Pupils = Annotated[float, Field(ge=1, le=500)]
@@ -55,7 +36,8 @@ class AgeBands(Section):
     @rule
     def _ordered(self, case: Any) -> Faults:
         if self.young_under >= self.old_from:
-            yield Fault("old_from", "is not above young_under", "Leave a band between the two.")
+            message = text("is not above young_under")
+            yield Fault("old_from", message, text("Leave a band between the two."))
 
 
 class School(Section):

@@ -16,10 +16,13 @@ from reportgen.case.schemas.fields import (
     chosen_by,
     rule,
 )
-from reportgen.case.schemas.fittable import FittableSpec
+from reportgen.case.schemas.fittable import FitNeeds, FittableSpec
 from reportgen.case.schemas.observed import Observations, Values
+from reportgen.messages import text
 
 COEFFICIENTS = ("prey_growth", "predation", "conversion", "predator_mortality")
+# For each species: ten counts in all, for up to seven parameters.
+_LEAST_POINTS = 5
 _Rate = Annotated[Positive, Field(le=100)]
 _Crowding = Annotated[
     Annotated[Amount, branch("number")] | Annotated[Literal["fit"], branch("word")],
@@ -74,10 +77,10 @@ class PredatorPreySpec(FittableSpec):
     def parameters(self) -> tuple[str, ...]:
         return ("prey", "predators", *COEFFICIENTS)
 
-    def fit_needs(self) -> tuple[int, bool]:
-        return 5, True
+    def fit_needs(self) -> FitNeeds:
+        return FitNeeds(_LEAST_POINTS, takes_logarithms=True)
 
     @rule
     def _crowding(self, case: Any) -> Faults:
         if self.crowding == "fit" and not self.is_fitted():
-            yield Fault("crowding", "only a fitted case can fit it", "Give a number.")
+            yield Fault("crowding", text("only a fitted case can fit it"), text("Give a number."))

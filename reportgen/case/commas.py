@@ -1,0 +1,42 @@
+"""Commas typed for decimal points. In a list they are valid TOML, with another meaning."""
+
+import re
+
+from reportgen.case.key_paths import KeyPath, dotted
+from reportgen.errors import ReportWarning, with_remedy
+from reportgen.messages import Text, text
+
+# 12,500 may be twelve thousand five hundred, or twelve and a half.
+GROUPING_COMMA = r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)"
+GROUPING_REMEDY = text("Write 12500 if the comma groups thousands, and 12.5 if it marks decimals.")
+DECIMAL_REMEDY = text(
+    "Write decimals with a point, not a comma (0.03), and a space between list items."
+)
+_WHOLE_NUMBER_KEYS = ("years", "ages", "regions")
+_LONGEST_SHOWN = 60
+
+
+def looks_decimal(path: KeyPath, typed: str) -> bool:
+    """`typed` is the inside of a list, such as "0,5, 0,25" or "0,5,0,25"."""
+    if any(step in _WHOLE_NUMBER_KEYS for step in path):
+        return False
+    groups = re.split(r",\s+", typed.strip().rstrip(","))
+    if len(groups) > 1:
+        return any(re.fullmatch(r"\d+,\d+", group) for group in groups)
+    (unspaced,) = groups
+    only_zeros = set(unspaced) == {"0", ","}
+    return not only_zeros and re.fullmatch(r"(0,\d+,)*0,\d+", unspaced) is not None
+
+
+def comma_remedy(typed: str) -> Text:
+    return GROUPING_REMEDY if re.search(GROUPING_COMMA, typed) else DECIMAL_REMEDY
+
+
+def comma_warning(path: KeyPath, typed: str) -> ReportWarning:
+    key = dotted(path)
+    message = text(
+        "{key}: each comma in [{typed}] was read as separating two numbers",
+        key=key,
+        typed=" ".join(typed.split())[:_LONGEST_SHOWN],
+    )
+    return ReportWarning("decimal-comma", with_remedy(message, comma_remedy(typed)), {"key": key})

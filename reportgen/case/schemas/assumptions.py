@@ -1,0 +1,162 @@
+"""`[assumptions]` and `[[scenario]]`: a territory's births, deaths and migration."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from reportgen.case.files import CaseFiles
+from reportgen.case.schemas.by_year import ByYear, YearTable
+from reportgen.case.schemas.fields import (
+    Fault,
+    Faults,
+    Label,
+    Name,
+    Number,
+    Section,
+    Year,
+    branch,
+    chosen_by,
+    rule,
+)
+from reportgen.errors import InputError, Problem
+from reportgen.messages import text
+from reportgen.tables import RateTable, Region, read_fertility, read_mortality, read_population
+
+# Of the population, in a year.
+LARGEST_MIGRATION_RATE = 0.2
+
+
+@dataclass(frozen=True)
+class AgeTables:
+    mortality: RateTable | None
+    fertility: RateTable | None
+    migration: Region | None
+
+    def rate_tables(self) -> list[RateTable]:
+        return [table for table in (self.mortality, self.fertility) if table]
+
+
+def _migration_kind(value: Any) -> str:
+    if isinstance(value, dict):
+        return "table"
+    # A number between quotes is refused as a number, which gives the better remedy.
+    if isinstance(value, str) and value[:1].isalpha():
+        return "word"
+    return "number"
+
+
+_LifeExpectancy = ByYear[Annotated[float, Field(ge=20, le=100)]]
+_Migration = Annotated[
+    Annotated[Number, branch("number")]
+    | Annotated[YearTable[Number], branch("table")]
+    | Annotated[Literal["observed"], branch("word")],
+    chosen_by(_migration_kind),
+]
+_MigrationRate = Annotated[float, Field(ge=-LARGEST_MIGRATION_RATE, le=LARGEST_MIGRATION_RATE)]
+
+
+class Levers(Section):
+    """Each is a number, or a table by year: linear between its years, and flat outside."""
+
+    fertility: ByYear[Annotated[float, Field(ge=0, le=15)]] | None = None
+    """Children per woman."""
+    life_expectancy_female: _LifeExpectancy | None = None
+    """At birth, in years."""
+    life_expectancy_male: _LifeExpectancy | None = None
+    """At birth, in years."""
+    net_migration: _Migration | None = None
+    """Persons a year, or `"observed"` to infer them from `[observed]`. Default: 0."""
+    net_migration_rate: ByYear[_MigrationRate] | None = None
+    """Instead: a share of the population a year, such as 0.003."""
+    mean_age_at_childbearing: ByYear[Annotated[float, Field(ge=20, le=40)]] | None = None
+    """Default: 29.5."""
+    sex_ratio_at_birth: ByYear[Annotated[float, Field(ge=0.8, le=1.4)]] | None = None
+    """Boys for one girl. Default: 1.05."""
+    mortality_table: Name | None = None
+    """A file of death rates by age. A life expectancy given with it rescales it."""
+    mortality_sheet: Label | None = None
+    """Its sheet."""
+    fertility_table: Name | None = None
+    """A file of fertility by age. A `fertility` given with it rescales it."""
+    fertility_sheet: Label | None = None
+    """Its sheet."""
+    migration_table: Name | None = None
+    """A table of migrants by age, laid out as a population. It gives their age pattern only."""
+
+    @rule
+    def _one_migration(self, case: Any) -> Faults:
+        if len(self.given("net_migration", "net_migration_rate")) > 1:
+            message = text("cannot be given with {other}", other="net_migration")
+            yield Fault("net_migration_rate", message, text("Keep one."))
+        if self.net_migration == "observed" and not case.given("observed"):
+            remedy = text("Add [observed], with the years and values of a later census.")
+            yield Fault("net_migration", text("there is no count to infer it from"), remedy)
+
+    @rule
+    def _one_fertility_pattern(self, case: Any) -> Faults:
+        if len(self.given("fertility_table", "mean_age_at_childbearing")) > 1:
+            message = text("the fertility table sets it")
+            yield Fault("mean_age_at_childbearing", message, text("Remove it."))
+
+    def read_tables(self, files: CaseFiles, key: str) -> AgeTables:
+        """`key` is this section's own, such as "scenario.0"."""
+        mortality = None
+        fertility = None
+        migration = None
+        if self.mortality_table:
+            mortality = files.read(
+                f"{key}.mortality_table",
+                read_mortality,
+                self.mortality_table,
+                sheet=self.mortality_sheet,
+            )
+        if self.fertility_table:
+            fertility = files.read(
+                f"{key}.fertility_table",
+                read_fertility,
+                self.fertility_table,
+                sheet=self.fertility_sheet,
+            )
+        if self.migration_table:
+            migration = _read_migrants(files, f"{key}.migration_table", self.migration_table)
+        return AgeTables(mortality, fertility, migration)
+
+
+def _read_migrants(files: CaseFiles, key: str, name: str) -> Region:
+    migrants, *others = files.read(key, read_population, name).regions
+    if others or not any(migrants.both):
+        message = text("must hold the migrants of one place")
+        raise InputError(Problem(message, text("See `reportgen read`."), key=key))
+    return migrants
+
+
+class Assumptions(Levers):
+    migration_until: Year | None = None
+    """With `"observed"`: later counts test the projection instead of setting its migration."""
+
+    @rule
+    def _enough(self, case: Any) -> Faults:
+        if not self.given("fertility_table"):
+            remedy = text("Give children per woman, or fertility_table.")
+            yield from self.require(("fertility",), remedy)
+        if not self.given("mortality_table"):
+            remedy = text("Give it in years, or give mortality_table.")
+            yield from self.require(("life_expectancy_female", "life_expectancy_male"), remedy)
+
+
+class Scenario(Levers):
+    name: Label
+    """Its name, in French. Its other keys override `[assumptions]`."""
+
+    @rule
+    def _its_own(self, case: Any) -> Faults:
+        if self.name == "central" or self._has_a_namesake(case.scenario):
+            remedy = text("Choose another; [assumptions] is the central scenario.")
+            yield Fault("name", text('"{name}" is taken', name=self.name), remedy)
+        if self.net_migration == "observed" and case.assumptions.net_migration != "observed":
+            message = text("only [assumptions] can infer it")
+            yield Fault("net_migration", message, text("Give a number."))
+
+    def _has_a_namesake(self, scenarios: list["Scenario"]) -> bool:
+        return [scenario.name for scenario in scenarios].count(self.name) > 1

@@ -1,0 +1,208 @@
+"""One `[[herd]]`: the animals of a species, and their rates."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from reportgen.case.schemas.fields import WHOLE, Fault, Faults, Name, Positive, Section, Share, rule
+from reportgen.case.schemas.herd_matrix import matrix_faults, rates_by_age
+from reportgen.case.schemas.herd_parts import (
+    FACTORS,
+    SEARCH_YEARS,
+    Aid,
+    Drought,
+    LaterDrought,
+    Period,
+    Prices,
+    Ranges,
+)
+from reportgen.case.schemas.herd_rates import breeding_faults, exit_faults, exits_by_age
+from reportgen.case.schemas.herd_values import (
+    MOST_AGES,
+    ByAge,
+    FirstAge,
+    LitterSize,
+    ParturitionRate,
+)
+from reportgen.case.schemas.matrices import Entry, Rates, Survival, counted_classes
+from reportgen.case.schemas.survival import survival_faults
+from reportgen.messages import listing, plural, text
+
+_FIELD_RATES = ("parturition_rate", "first_parturition_age", "culling_age", "mortality")
+_MALE_RATES = ("male_mortality", "male_offtake", "male_culling_age")
+_OPTIONAL_RATES = ("litter_size", "female_share", "offtake")
+_CullingAge = Annotated[int, Field(ge=1, le=MOST_AGES), WHOLE]
+_Years = Annotated[int, Field(ge=1, le=SEARCH_YEARS), WHOLE]
+_SomeShare = Annotated[Share, Field(gt=0)]
+
+
+class Herd(Section):
+    species: Literal["cattle", "sheep", "goats", "camels"]
+    """`cattle`, `sheep`, `goats` or `camels`."""
+    name: Name | None = None
+    """Tells two herds of one species apart."""
+    females: Positive | None = None
+    """The females before the drought."""
+    heads: Positive | None = None
+    """Instead: both sexes. It needs the males' rates, or `females_in_herd`."""
+    females_in_herd: _SomeShare | None = None
+    """The share of females among the animals before the drought."""
+    parturition_rate: ParturitionRate | None = None
+    """Births a year for each breeding female."""
+    litter_size: LitterSize = 1.0
+    """Young in a birth."""
+    female_share: _SomeShare = 0.5
+    """The share of females at birth."""
+    first_parturition_age: FirstAge | None = None
+    """In years; it may be fractional."""
+    culling_age: _CullingAge | None = None
+    """The age at which every remaining female is sold."""
+    mortality: ByAge[Share] | None = None
+    """Yearly, by age from 0; the last value holds for older ages."""
+    offtake: ByAge[Share] = [0.0]
+    """Sales and slaughter, likewise."""
+    male_mortality: ByAge[Share] | None = None
+    """Any of the three male keys adds the males. Default: `mortality`."""
+    male_offtake: ByAge[Share] = [0.0]
+    """Sales and slaughter of males."""
+    male_culling_age: _CullingAge | None = None
+    """Default: `culling_age`."""
+    fertility: Rates[Annotated[Entry, Field(le=20)]] | None = None
+    """The first row of the matrix, instead of field rates."""
+    survival: Rates[Survival] | None = None
+    """Its subdiagonal; with one value more, the last class stays."""
+    livestock_units: Annotated[Positive, Field(le=10)] | None = None
+    """UBT a head. Default: 0.7 for cattle, 0.1 for sheep and goats, 1 for camels."""
+    target_years: _Years | None = None
+    """Ask what restocking recovers the herd within this time."""
+    drought: Drought
+    """What the drought did."""
+    aftermath: Annotated[list[Period], Field(max_length=50)] = []
+    """Worse rates in the years after, with or without aid."""
+    later_drought: Annotated[list[LaterDrought], Field(max_length=100)] = []
+    """Other droughts, with or without aid."""
+    aid: Annotated[list[Aid], Field(max_length=20)] = []
+    """The measures asked for."""
+    prices: Prices = Prices()
+    """Without them, reports leave money out."""
+    ranges: Ranges = Ranges()
+    """How uncertain the rates are."""
+
+    def has_field_rates(self) -> bool:
+        return not self.given("fertility", "survival")
+
+    def has_male_rates(self) -> bool:
+        return bool(self.given(*_MALE_RATES))
+
+    def classes(self) -> int:
+        if self.has_field_rates():
+            return self.culling_age or 0
+        return len(self.fertility or ())
+
+    def matrix_rates(self) -> tuple[list[float], list[float]]:
+        """The first row, and one survival a class, whichever way the matrix was written."""
+        return rates_by_age(self.fertility or [], self.survival or [])
+
+    @rule
+    def _size(self, case: Any) -> Faults:
+        if len(self.given("females", "heads")) != 1:
+            message = text("give either females or heads")
+            yield Fault("females", message, text("Keep exactly one of the two."))
+        elif self.given("heads") and not self.given("females_in_herd", *_MALE_RATES):
+            remedy = text("Add females_in_herd, or male_offtake with any other rate of the males.")
+            yield Fault("heads", text("does not say how many are females"), remedy)
+
+    @rule
+    def _one_kind_of_rates(self, case: Any) -> Faults:
+        if self.has_field_rates():
+            remedy = text("Give field rates, or fertility and survival.")
+            yield from self.require(_FIELD_RATES, remedy)
+            return
+        yield from self.require(("fertility", "survival"), text("A matrix needs both keys."))
+        message = text("needs field rates, but this herd is given as a matrix")
+        remedy = text("Give {keys} instead of fertility and survival.", keys=listing(_FIELD_RATES))
+        for key in self._keys_needing_field_rates():
+            yield Fault(key, message, remedy)
+
+    def _keys_needing_field_rates(self) -> list[str]:
+        keys = self.given(*_FIELD_RATES, *_OPTIONAL_RATES, *_MALE_RATES)
+        keys += [f"ranges.{key}" for key in self.ranges.bounds() if key != "drought_mortality"]
+        for section in ("aftermath", "aid"):
+            for index, period in enumerate(getattr(self, section)):
+                keys += [f"{section}.{index}.{key}" for key in period.given(*FACTORS)]
+        return keys
+
+    @rule
+    def _exits(self, case: Any) -> Faults:
+        yield from exit_faults("offtake", exits_by_age(self.mortality, self.offtake))
+        if self.has_male_rates():
+            mortality = self.male_mortality or self.mortality
+            yield from exit_faults("male_offtake", exits_by_age(mortality, self.male_offtake))
+
+    @rule
+    def _breeds(self, case: Any) -> Faults:
+        if self.first_parturition_age is not None and self.culling_age and self.mortality:
+            exits = exits_by_age(self.mortality, self.offtake)
+            yield from breeding_faults(self.first_parturition_age, self.culling_age, exits)
+
+    @rule
+    def _matrix(self, case: Any) -> Faults:
+        if self.survival is None:
+            return
+        if self.fertility is None:
+            yield from survival_faults(self.survival)
+        else:
+            yield from matrix_faults(self.fertility, self.survival)
+
+    @rule
+    def _drought_ages_exist(self, case: Any) -> Faults:
+        size = self.classes()
+        if size == 0:
+            return
+        survivors = self.drought.survivors
+        if survivors is not None and len(survivors) != size:
+            message = plural(
+                "has {count} value, but the herd has {classes}, of ages 0 to {oldest}",
+                "has {count} values, but the herd has {classes}, of ages 0 to {oldest}",
+                len(survivors),
+                classes=counted_classes(size),
+                oldest=size - 1,
+            )
+            remedy = text("Give one count for each age, 0 if none.")
+            yield Fault("drought.survivors", message, remedy)
+        if len(self.drought.mortality_by_age or ()) > size:
+            message = text(
+                "is too long: the herd has {classes}, of ages 0 to {oldest}",
+                classes=counted_classes(size),
+                oldest=size - 1,
+            )
+            yield Fault("drought.mortality_by_age", message, text("Give one an age."))
+
+    @rule
+    def _aid_ages_exist(self, case: Any) -> Faults:
+        size = self.classes()
+        if size == 0:
+            return
+        for index, aid in enumerate(self.aid):
+            if aid.ages and max(aid.ages) >= size:
+                message = text(
+                    "is too old: the herd has {classes}, of ages 0 to {oldest}",
+                    classes=counted_classes(size),
+                    oldest=size - 1,
+                )
+                yield Fault(f"aid.{index}.ages", message, text("Choose younger ages."))
+
+    @rule
+    def _ranges_hold_the_rates(self, case: Any) -> Faults:
+        central = self.valid_values() | {
+            "mortality_factor": 1,
+            "offtake_factor": 1,
+            "first_year_mortality": self.mortality[0] if self.mortality else None,
+            "drought_mortality": self.drought.mortality,
+        }
+        for key, (low, high) in self.ranges.bounds().items():
+            value = central.get(key)
+            if value is not None and not low <= value <= high:
+                message = text("does not hold the case's own value, {value:g}", value=value)
+                remedy = text("Widen the range, or correct the value.")
+                yield Fault(f"ranges.{key}", message, remedy)

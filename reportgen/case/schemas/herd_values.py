@@ -1,0 +1,66 @@
+"""The kinds of value in a `[[herd]]`, with advice for a rate that is in the wrong unit."""
+
+from typing import Annotated, TypeVar
+
+from pydantic import AfterValidator, Field
+
+from reportgen.case.schemas.fields import Amount, OneOrMore, Positive
+from reportgen.errors import Refused
+from reportgen.messages import text
+
+MOST_AGES = 60
+# Above these, a value is likelier a percentage or a number of months than a real rate.
+_LARGEST_FACTOR = 10
+_MOST_PARTURITIONS = 3
+_LARGEST_LITTER = 6
+
+
+def by_age(values: list[float], size: int) -> list[float]:
+    """The last value holds for older ages."""
+    return (values + values[-1:] * size)[:size]
+
+
+def _factor(value: float) -> float:
+    if value > _LARGEST_FACTOR:
+        message = text(
+            "{value:g} is above {most}: a factor multiplies the usual rate",
+            value=value,
+            most=_LARGEST_FACTOR,
+        )
+        raise Refused(message, text("Write 1.3 for 30 % more, and 0.7 for 30 % less."))
+    return value
+
+
+def _parturition_rate(value: float) -> float:
+    if value > _MOST_PARTURITIONS:
+        message = text(
+            "{value:g} is above {most} births a female a year", value=value, most=_MOST_PARTURITIONS
+        )
+        remedy = text("Write 0.6 for a rate of 60 %, and 0.5 for a birth every 24 months.")
+        raise Refused(message, remedy)
+    return value
+
+
+def _litter_size(value: float) -> float:
+    if value > _LARGEST_LITTER:
+        message = text(
+            "{value:g} is above {most} young in a birth", value=value, most=_LARGEST_LITTER
+        )
+        raise Refused(message, text("Write 1.2 for 120 young in 100 births."))
+    return value
+
+
+def _in_order(bounds: list[float]) -> list[float]:
+    low, high = bounds
+    if low > high:
+        raise Refused(text("the low end is above the high end"), text("Write [low, high]."))
+    return bounds
+
+
+_Value = TypeVar("_Value")
+ByAge = Annotated[OneOrMore[_Value], Field(min_length=1, max_length=MOST_AGES + 1)]
+Range = Annotated[list[_Value], Field(min_length=2, max_length=2), AfterValidator(_in_order)]
+Factor = Annotated[Amount, AfterValidator(_factor)]
+ParturitionRate = Annotated[Positive, AfterValidator(_parturition_rate)]
+LitterSize = Annotated[Positive, AfterValidator(_litter_size)]
+FirstAge = Annotated[float, Field(ge=0, le=MOST_AGES)]
