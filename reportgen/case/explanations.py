@@ -52,7 +52,7 @@ def explain(schema: type[Section], error: ErrorDetails) -> Explanation:
     if kind == "extra_forbidden":
         return text("unknown key"), unknown_key_remedy(schema, path)
     if kind == "missing":
-        return MISSING, joined([text("Add it."), description_at(schema, path)])
+        return MISSING, text("Add it. {description}", description=description_at(schema, path))
     if kind == "list_type" and section_at(schema, (*path, 0)):
         return _single_brackets(path)
     if kind == "literal_error":

@@ -127,7 +127,7 @@ def _printable(typed: str) -> str:
             text("To keep a backslash as typed, put the text in single quotes."),
         )
     if not typed.strip():
-        raise Refused(text("is empty"), text("Write some text, or remove the key."))
+        raise Refused(text("this text is empty"), text("Write some text, or remove the key."))
     return typed.strip()
 
 
