@@ -18,7 +18,8 @@ def translations(language: str) -> gettext.NullTranslations:
         return gettext.NullTranslations()
     from babel.messages import Catalog, mofile, pofile
 
-    whole = Catalog(locale=language, fuzzy=False)
+    # No locale: Babel would give French a third plural, for millions. `_counted` picks the form.
+    whole = Catalog(fuzzy=False)
     for path in sorted((FOLDER / language).glob("*.po")):
         with path.open("rb") as file:
             for message in pofile.read_po(file):

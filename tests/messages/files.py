@@ -26,7 +26,7 @@ def read(name):
 
 
 def write(name, origins, french):
-    catalogue = Catalog(locale=FRENCH)
+    catalogue = Catalog()
     for sentence, files in origins.items():
         message = catalogue.add(sentence, french.get(sentence))
         message.locations = [(file, None) for file in sorted(files)]

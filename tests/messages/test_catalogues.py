@@ -4,6 +4,7 @@ import string
 
 import pytest
 
+from reportgen.messages.catalogues import translations
 from tests.messages import files
 from tests.messages.extraction import calls, sentences
 
@@ -39,6 +40,16 @@ def test_the_french_holds_the_same_values_and_is_well_set(name):
         assert fields(words) == fields(sentence), words
         prose = re.sub(r"\{[^{}]*\}", "x", " ".join(forms(words)))
         assert [fault for fault, sign in FAULTS.items() if re.search(sign, prose)] == [], words
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_product_finds_each_translation(name):
+    compiled = translations("fr")
+    for sentence, words in files.read(name).items():
+        if isinstance(sentence, tuple):
+            assert tuple(compiled.ngettext(*sentence, count) for count in (1, 2)) == words
+        else:
+            assert compiled.gettext(sentence) == words
 
 
 def test_a_sentence_has_one_translation():
