@@ -2,13 +2,17 @@ import csv
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
+from reportgen import french
 from reportgen.analysis.territory import age_profiles, life_tables
+from reportgen.analysis.territory.rounding import Rounding
 from reportgen.analysis.territory.start import single_years
 from reportgen.data import age_patterns
 from reportgen.data.fit_age_patterns import fit
+from reportgen.messages import translated
 from reportgen.tables import Region
 from tests.strategies import territory_cases
 from tests.support import CASES, DATA, TOWN, analyse, codes, needs_data, refusal, town
@@ -16,35 +20,56 @@ from tests.support import CASES, DATA, TOWN, analyse, codes, needs_data, refusal
 COUNTS = {"observed": {"years": [2025, 2030], "values": [28000, 29000]}}
 
 
+def rows_of(path):
+    return list(csv.DictReader(path.read_text().splitlines()))
+
+
+def by_year(periods, column, divisor=1):
+    """Each five-year period's value, held from its first year to its last."""
+    table = {}
+    for period in periods:
+        first_year = int(period["period"][:4])
+        value = float(period[column]) / divisor
+        table[first_year] = value
+        table[first_year + 4] = value
+    return table
+
+
+def mean_age_in_2020(fertility_rows):
+    mean_age = 0
+    for row in fertility_rows:
+        if row["period"] == "2020-2025":
+            middle_age = int(row["age"][:2]) + 2.5
+            mean_age += middle_age * float(row["percent_asfr"]) / 100
+    return mean_age
+
+
 def united_nations(country, with_tables):
     """A case from the UN's 2020 population and assumptions, and its 2050 total."""
     folder = DATA / "wpp" / country
-    periods = list(csv.DictReader((folder / "indicators.csv").read_text().splitlines()))
-
-    def by_year(column, divisor=1):
-        years = (
-            (int(p["period"][:4]) + n, float(p[column]) / divisor) for p in periods for n in (0, 4)
-        )
-        return dict(years)
-
-    assumptions = {"net_migration": by_year("net_migration_5y", 5)}
-    assumptions["sex_ratio_at_birth"] = by_year("sex_ratio_at_birth")
+    periods = rows_of(folder / "indicators.csv")
+    assumptions = {
+        "net_migration": by_year(periods, "net_migration_5y", divisor=5),
+        "sex_ratio_at_birth": by_year(periods, "sex_ratio_at_birth"),
+    }
     if with_tables:
         assumptions["mortality_table"] = str(folder / "mx.csv")
         assumptions["fertility_table"] = str(folder / "fertility.csv")
     else:
-        assumptions["fertility"] = by_year("tfr")
-        births = csv.DictReader((folder / "fertility.csv").read_text().splitlines())
-        assumptions["mean_age_at_childbearing"] = sum(
-            (int(row["age"][:2]) + 2.5) * float(row["percent_asfr"]) / 100
-            for row in births
-            if row["period"] == "2020-2025"
-        )
-        assumptions |= {f"life_expectancy_{s}": by_year(f"e0_{s}") for s in ("female", "male")}
-    rows = csv.DictReader((folder / "population.csv").read_text().splitlines())
-    total = sum(float(row["male"]) + float(row["female"]) for row in rows if row["year"] == "2050")
+        assumptions |= {
+            "fertility": by_year(periods, "tfr"),
+            "mean_age_at_childbearing": mean_age_in_2020(rows_of(folder / "fertility.csv")),
+            "life_expectancy_female": by_year(periods, "e0_female"),
+            "life_expectancy_male": by_year(periods, "e0_male"),
+        }
+    in_2050 = [row for row in rows_of(folder / "population.csv") if row["year"] == "2050"]
+    total = sum(float(row["male"]) + float(row["female"]) for row in in_2050)
     population = {"file": str(folder / "population.csv"), "year": 2020}
     return TOWN | {"population": population, "assumptions": assumptions}, total
+
+
+def two_life_tables():
+    return life_tables.years_lived(life_tables.model_rates("female", np.array([75.0, 70])))
 
 
 @needs_data
@@ -83,19 +108,26 @@ def test_the_fertility_curve_has_the_mean_age_asked():
 
 
 def test_splitting_keeps_each_class_and_spreads_the_open_one():
-    lived = life_tables.years_lived(life_tables.model_rates("female", np.array([75.0, 70])))
+    lived = two_life_tables()
     counts = (900, 0, 4000, 300)
-    women = single_years(Region("", (0, 5, 15, 75), counts, counts, counts), lived, 1.05)[0]
+    region = Region(name="", ages=(0, 5, 15, 75), female=counts, male=counts, both=counts)
+    women, _ = single_years(region, lived, sex_ratio=1.05)
     assert np.add.reduceat(women, [0, 5, 15, 75]) == approx(counts)
     assert women.min() >= 0
     assert women[80] / women[75] == approx(lived[0, 80] / lived[0, 75])
 
 
 def test_sexes_are_split_to_their_stated_totals():
-    lived = life_tables.years_lived(life_tables.model_rates("female", np.array([75.0, 70])))
-    people = single_years(
-        Region("", (0, 15, 60), None, None, (400, 500, 100), 450, 550), lived, 1.05
+    region = Region(
+        name="",
+        ages=(0, 15, 60),
+        female=None,
+        male=None,
+        both=(400, 500, 100),
+        female_total=450,
+        male_total=550,
     )
+    people = single_years(region, two_life_tables(), sex_ratio=1.05)
     assert people.sum(axis=1) == approx([450, 550])
 
 
@@ -108,7 +140,8 @@ def test_inferred_migration_meets_each_count_and_is_no_test():
     found = analyse(town(COUNTS, net_migration="observed"))
     for scenario in found.scenarios:
         assert scenario.projection.total[[5, 10]] == approx([28000, 29000])
-    assert (found.comparison, found.reference_year) == ((), 2030)
+    assert found.comparison == ()
+    assert found.reference_year == 2030
 
 
 def test_a_count_after_migration_until_is_a_test():
@@ -117,16 +150,15 @@ def test_a_count_after_migration_until_is_a_test():
 
 
 def test_benguerir_meets_its_2024_count():
-    assert analyse(CASES / "benguerir-2050.toml").projection.total[[0, 10]] == approx(
-        [88538, 114455]
-    )
+    totals = analyse(CASES / "benguerir-2050.toml").projection.total
+    assert totals[[0, 10]] == approx([88538, 114455])
 
 
 def test_default_and_own_scenarios():
-    central, high, low = (s.projection.total[-1] for s in analyse(TOWN).scenarios)
+    central, high, low = (scenario.projection.total[-1] for scenario in analyse(TOWN).scenarios)
     assert low < central < high
     own = analyse(town({"scenario": [{"name": "Usine", "net_migration": 100}]})).scenarios
-    assert [s.name for s in own] == ["central", "Usine"]
+    assert [scenario.name for scenario in own] == ["central", "Usine"]
     assert own[1].projection.net_migration == approx(100)
 
 
@@ -155,7 +187,8 @@ def test_needs_follow_the_users_bands():
         "age_bands": {"young_under": 20, "old_from": 60, "seniors_from": 65},
     }
     found = analyse(town(ratios))
-    needs, path = {need.kind: need.values for need in found.needs}, found.projection
+    needs = {need.kind: need.values for need in found.needs}
+    path = found.projection
     assert needs["teachers"] == approx(path.age_0_14 / 40)
     assert needs["households"] == approx(path.total / 4)
     assert needs["jobs"] == approx(path.age_15_64 * 0.4)
@@ -166,12 +199,12 @@ def test_needs_follow_the_users_bands():
 def test_a_users_migration_pattern(tmp_path):
     (tmp_path / "m.csv").write_text("age,hommes,femmes\n0-64,0,0\n65+,10,30\n")
     keys = {"net_migration": 100, "migration_table": str(tmp_path / "m.csv")}
-    assert analyse(town(**keys)).projection.age_65_plus[1] == approx(
-        analyse(TOWN).projection.age_65_plus[1] + 100
-    )
+    with_migrants = analyse(town(**keys)).projection.age_65_plus[1]
+    without = analyse(TOWN).projection.age_65_plus[1]
+    assert with_migrants == approx(without + 100)
 
 
-def test_cautions():
+def test_warnings():
     village = {"ages": [0, 20, 60], "both": [80, 150, 70]}
     found = analyse(town({"population": village, "horizon_years": 60}, net_migration=-20))
     assert codes(found) >= {"small-population", "long-horizon", "sexes-split", "emigration-capped"}
@@ -200,3 +233,74 @@ def test_accounts_balance(case):
         assert np.diff(path.total) == approx(flows, abs=1e-9 * path.total.max())
         assert path.age_0_14 + path.age_15_64 + path.age_65_plus == approx(path.total)
         assert min(path.age_0_14.min(), path.age_15_64.min(), path.deaths.min()) >= -1e-9
+
+
+@pytest.mark.parametrize(
+    ("case", "english", "in_french"),
+    [
+        (town(net_migration=-2000), "in the central scenario", "dans le scénario central"),
+        (town(net_migration=-500), "in the low scenario", "dans le scénario bas"),
+        (
+            town({"scenario": [{"name": "low", "net_migration": -2000}]}),
+            "in the low scenario",
+            "dans le scénario « low »",
+        ),
+    ],
+)
+def test_only_a_built_in_scenario_has_its_name_translated(case, english, in_french):
+    messages = {warning.code: warning.message for warning in analyse(case).warnings}
+    message = messages["emigration-capped"]
+    assert english in message
+    assert in_french in " ".join(translated(message, "fr").split())
+
+
+def test_needs_are_grouped_by_school_and_led_by_the_widest():
+    schools = [
+        {"label": "Primaire", "ages": [6, 11], "pupils_per_classroom": 30},
+        {"label": "Collège", "ages": [12, 15], "pupils_per_teacher": 20},
+    ]
+    sectors = analyse(town({"school": schools, "jobs": {"activity_rate": 0.5}})).sectors
+    primary, secondary = sectors.schools
+    assert primary.classrooms.values == approx(primary.pupils.values / 30)
+    assert primary.changing_teachers == []
+    assert secondary.classrooms is None
+    assert [need.label for need in secondary.changing_teachers] == ["Collège"]
+    assert sectors.leading.kind == "jobs"
+
+
+def test_scenarios_agree_only_if_all_go_one_way():
+    assert analyse(TOWN).decisions.scenarios_agree
+    exodus = town({"scenario": [{"name": "Exode", "net_migration": -400}]})
+    assert not analyse(exodus).decisions.scenarios_agree
+
+
+# Numbers of few digits fall on ties; the second of a pair is near enough to print the same.
+FEW_DIGITS = st.integers(-20_000, 20_000)
+
+
+@settings(max_examples=500)
+@given(digits=FEW_DIGITS, gap=st.integers(-9, 9), exponent=st.integers(-8, 10))
+@example(digits=500, gap=1, exponent=-4)
+@example(digits=995, gap=9, exponent=-4)
+@example(digits=2345, gap=1, exponent=-3)
+@example(digits=9995, gap=9, exponent=-1)
+@example(digits=9996, gap=-2, exponent=2)
+def test_the_rules_of_rounding_are_those_of_the_filters(digits, gap, exponent):
+    first = float(f"{digits}e{exponent}")
+    second = float(f"{digits + gap}e{exponent}")
+
+    def print_alike(printed, **options):
+        return printed(first, **options) == printed(second, **options)
+
+    assert Rounding.same_count(first, second) == print_alike(french.about, whole=True)
+    assert Rounding.same_share(first, second) == print_alike(french.percent)
+    assert Rounding.in_millions(first) == ("milli" in french.about(first, whole=True))
+    for decimals in (0, 1, 2):
+        alike = print_alike(french.number, decimals=decimals)
+        assert Rounding.same_number(first, second, decimals) == alike
+
+
+def test_undefined_numbers_print_alike():
+    assert Rounding.same_share(np.nan, np.nan)
+    assert Rounding.same_number(np.nan, np.inf, decimals=1)
+    assert not Rounding.same_count(np.nan, 0)

@@ -7,13 +7,20 @@ import numpy as np
 from scipy.optimize import brentq
 
 from reportgen.analysis.results import Floats
-from reportgen.analysis.territory.life_tables import survival_ratios, years_lived
+from reportgen.analysis.territory.life_tables import WOMEN, survival_ratios, years_lived
 from reportgen.analysis.territory.yearly_rates import YearlyRates
+
+# Fewer people than this are rounding noise.
+_NOBODY = 1e-9
+# An inferred balance is found to within this share of the population.
+_BALANCE_PRECISION = 1e-9
+# The search for a balance starts this many times wider than the counts themselves suggest.
+_SEARCH_MARGIN = 2
 
 
 @dataclass(frozen=True)
 class Cohorts:
-    """Flows are those of the year that starts with `people[t]`."""
+    """Flows are those of the year that starts with `people[step]`."""
 
     people: Floats
     """Year, then women and men, then age."""
@@ -24,52 +31,97 @@ class Cohorts:
     """The first step at which a class had fewer people than were to leave it."""
 
 
-def project(start: Floats, schedule: YearlyRates, steps: int) -> Cohorts:
-    lived = years_lived(schedule.death_rates[:steps])
+def project(start: Floats, rates: YearlyRates, steps: int) -> Cohorts:
+    """The cohort-component method, as in docs/models.md: for each sex,
+
+        n(x+1, t+1) = n(x, t)·L(x+1) / L(x) + m(x+1, t)
+
+    where the migrants m arrive at the end of the step. A count would turn negative if more left
+    a class than it holds, so departures stop there.
+    """
+    lived = years_lived(rates.death_rates[:steps])
     surviving = survival_ratios(lived)
-    people, flows, short_step = np.zeros((steps + 1, *start.shape)), np.zeros((steps, 3)), None
+    people = np.zeros((steps + 1, *start.shape))
     people[0] = start
-    for t in range(steps):
-        now, after = people[t], people[t + 1]
-        survivors = now * surviving[t]
-        after[:, 1:] = survivors[:, :-1]
-        after[:, -1] += survivors[:, -1]
-        movers = schedule.migrants[t] + schedule.migration_rate[t] * now.sum()
-        wanted = movers * schedule.migration_shares[t]
-        women = (now[0] + np.maximum(after[0] + wanted[0], 0)) / 2
-        births = schedule.fertility[t] * (schedule.fertility_shares[t] @ women)
-        girls = births / (1 + schedule.sex_ratio[t])
-        after[:, 0] = np.array([girls, births - girls]) * lived[t, :, 0]
-        deaths = now.sum() + births - after.sum()
-        moved = np.maximum(wanted, -after)
-        after += moved
-        if short_step is None and (moved > wanted + 1e-9).any():
-            short_step = t
-        flows[t] = births, deaths, moved.sum()
-    return Cohorts(people, flows[:, 0], flows[:, 1], flows[:, 2], short_step)
+    births = np.zeros(steps)
+    deaths = np.zeros(steps)
+    net_migration = np.zeros(steps)
+    short_step = None
+    for step in range(steps):
+        before = people[step]
+        after = _a_year_older(before * surviving[step])
+        balance = rates.migrants[step] + rates.migration_rate[step] * before.sum()
+        assumed_moves = balance * rates.migration_shares[step]
+
+        women_after = np.maximum(after[WOMEN] + assumed_moves[WOMEN], 0)
+        births[step] = _births(rates, step, before[WOMEN], women_after)
+        girls = births[step] / (1 + rates.sex_ratio[step])
+        boys = births[step] - girls
+        after[:, 0] = np.array([girls, boys]) * lived[step, :, 0]
+        deaths[step] = before.sum() + births[step] - after.sum()
+
+        moves = np.maximum(assumed_moves, -after)
+        if short_step is None and (moves > assumed_moves + _NOBODY).any():
+            short_step = step
+        net_migration[step] = moves.sum()
+        people[step + 1] = after + moves
+    return Cohorts(
+        people=people,
+        births=births,
+        deaths=deaths,
+        net_migration=net_migration,
+        short_step=short_step,
+    )
+
+
+def _a_year_older(survivors: Floats) -> Floats:
+    """The first age is left empty, and the open class keeps its own."""
+    older = np.zeros(survivors.shape)
+    older[:, 1:] = survivors[:, :-1]
+    older[:, -1] += survivors[:, -1]
+    return older
+
+
+def _births(rates: YearlyRates, step: int, women_before: Floats, women_after: Floats) -> float:
+    """B = Σ f(x)·(W(x, t) + W(x, t+1)) / 2: fertility applies to the year's mean of the women."""
+    women = (women_before + women_after) / 2
+    return float(rates.fertility[step] * (rates.fertility_shares[step] @ women))
 
 
 def inferred_migration(
-    start: Floats, schedule: YearlyRates, counts: list[tuple[float, float]]
+    start: Floats, rates: YearlyRates, counts: list[tuple[float, float]]
 ) -> tuple[YearlyRates, list[float]]:
     """A constant balance between counts, kept after the last. Dates are years from the start.
 
-    Also returns the dates of the counts that no emigration can come down to.
+    Also returns the dates of the counts that no emigration can come down to. For those, the
+    balance is the strongest emigration tried.
     """
-    migrants, first, unmet = np.zeros_like(schedule.migrants), 0, []
-    trial = replace(schedule, migrants=migrants)
+    migrants = np.zeros_like(rates.migrants)
+    inferred = replace(rates, migrants=migrants)
 
-    def excess(balance: float, first: int, date: float, count: float) -> float:
-        migrants[first:] = balance
-        totals = project(start, trial, math.ceil(date)).people.sum(axis=(1, 2))
-        return float(np.interp(date, np.arange(len(totals)), totals) - count)
+    def excess(balance: float, first_step: int, date: float, count: float) -> float:
+        """How far above the count this balance leads. It stays in `migrants`."""
+        migrants[first_step:] = balance
+        totals = project(start, inferred, math.ceil(date)).people.sum(axis=(1, 2))
+        projected = np.interp(date, np.arange(len(totals)), totals)
+        return float(projected - count)
 
-    previous = float(start.sum())
+    unmet = []
+    first_step = 0
+    previous_count = float(start.sum())
     for date, count in counts:
-        low, high = -2 * previous, 2 * (count + previous) / (date - first)
-        if excess(low, first, date, count) > 0:
+        lowest = -_SEARCH_MARGIN * previous_count
+        highest = _SEARCH_MARGIN * (count + previous_count) / (date - first_step)
+        if excess(lowest, first_step, date, count) > 0:
             unmet.append(date)
         else:
-            migrants[first:] = brentq(excess, low, high, (first, date, count), xtol=1e-9 * previous)
-        first, previous = math.ceil(date), max(count, 1e-9)
-    return trial, unmet
+            migrants[first_step:] = brentq(
+                excess,
+                lowest,
+                highest,
+                args=(first_step, date, count),
+                xtol=_BALANCE_PRECISION * previous_count,
+            )
+        first_step = math.ceil(date)
+        previous_count = max(count, _NOBODY)
+    return inferred, unmet

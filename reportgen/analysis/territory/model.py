@@ -1,233 +1,196 @@
-"""The `territory` model."""
+"""The `territory` model: project every scenario, then read the results off the central one."""
 
 import math
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
 from reportgen.analysis.comparison import Comparison, compare
-from reportgen.analysis.results import (
-    INTERNAL,
-    Change,
-    Floats,
-    Results,
-    calendar,
-    direction,
-    evenly_spaced,
-    finite,
-    ratio,
-)
+from reportgen.analysis.results import Change, calendar
+from reportgen.analysis.territory import course, tabulation, warnings
 from reportgen.analysis.territory.cohorts import Cohorts, inferred_migration, project
-from reportgen.analysis.territory.indicators import Indicators, indicators_of
+from reportgen.analysis.territory.components import components_of
+from reportgen.analysis.territory.decisions import ageing, decide
+from reportgen.analysis.territory.indicators import indicators_of
 from reportgen.analysis.territory.life_tables import years_lived
-from reportgen.analysis.territory.needs import Need, needs_of, peak_index
-from reportgen.analysis.territory.scenarios import (
-    MARGINS,
-    Assumed,
-    Margins,
-    ScenarioResult,
-    TerritoryProjection,
-    variants,
-)
+from reportgen.analysis.territory.needs import needs_of
+from reportgen.analysis.territory.results import TerritoryResults
+from reportgen.analysis.territory.scenarios import CENTRAL, ScenarioResult, TerritoryProjection
 from reportgen.analysis.territory.start import single_years
-from reportgen.analysis.territory.warnings import warnings_of
-from reportgen.analysis.territory.yearly_rates import YearlyRates, schedule_of
+from reportgen.analysis.territory.variants import MARGINS, variants
+from reportgen.analysis.territory.yearly_rates import YearlyRates, Years, rates_of
 from reportgen.case.schemas.territory import TerritoryData, TerritorySpec
 from reportgen.errors import InputError, Problem, ReportWarning
+from reportgen.messages import text
 
+# In years after the reference year.
 DEFAULT_HORIZON = 30
+
+_Counts = list[tuple[float, float]]
 
 
 @dataclass(frozen=True)
-class Components:
-    """Sums from the reference year to the horizon."""
+class _Timeline:
+    years: Years
+    """From the start to the horizon."""
+    rate_years: Years
+    """The same, and on to the last count that sets migration if that is later."""
+    known_steps: int
+    """Up to that count; 0 if there is none."""
 
-    births: float
-    deaths: float
-    natural: float
-    migration: float
-    deaths_exceed_births_from: int | None
-    natural_direction: str = field(metadata=INTERNAL)
-    migration_direction: str = field(metadata=INTERNAL)
-    alone: bool = field(metadata=INTERNAL)
-    """Whether the larger part is over nine tenths of the two."""
-    leading: str = field(metadata=INTERNAL)
-    """`natural` or `migration`: the larger in size."""
+    @property
+    def horizon(self) -> int:
+        return len(self.years) - 1
+
+    @property
+    def reference(self) -> int:
+        """The step from which changes are measured, which must leave some years ahead."""
+        return self.known_steps if self.known_steps < self.horizon else 0
 
 
-@dataclass(frozen=True, kw_only=True)
-class TerritoryResults(Results):
-    model = "territory"
+@dataclass(frozen=True)
+class _Projections:
+    """By name of scenario, the central one first."""
 
-    projection: TerritoryProjection
-    scenarios: list[ScenarioResult]
-    indicators: Indicators
-    reference_year: int
-    """Changes are measured from here: the start, or the last count that set migration."""
-    peak_year: int | None
-    components: Components
-    inferred_migration: float | None
-    needs: list[Need]
-    comparison: tuple[Comparison, ...]
-    reference: int = field(metadata=INTERNAL)
-    change: Change = field(metadata=INTERNAL)
-    annual_rate: float | None = field(metadata=INTERNAL)
-    peak: float = field(metadata=INTERNAL)
-    trough_year: int | None = field(metadata=INTERNAL)
-    lowest: Floats = field(metadata=INTERNAL)
-    highest: Floats = field(metadata=INTERNAL)
-    pyramids: Floats = field(metadata=INTERNAL)
-    """In the reference year and at the horizon, in five-year classes up to 99."""
-    band_changes: list[Change] = field(metadata=INTERNAL)
-    ageing: str = field(metadata=INTERNAL)
-    milestones: list[int] = field(metadata=INTERNAL)
-    counts: list[tuple[float, float]] = field(metadata=INTERNAL)
-    calibration: list[tuple[float, float]] = field(metadata=INTERNAL)
-    margins: Margins | None = field(metadata=INTERNAL)
-    data_year: float = field(metadata=INTERNAL)
-
-    def yearly(self) -> dict[str, Any]:
-        columns = {key.replace("years", "year"): v for key, v in vars(self.projection).items()}
-        columns |= {f"scenario:{s.name}": s.projection.total for s in self.scenarios[1:]}
-        columns |= {"median_age": self.indicators.median_age}
-        for need in self.needs:
-            ages = "" if need.first_age is None else f"{need.first_age}"
-            name = f"{need.label}, {ages}-{need.last_age}" if need.label else ages
-            columns[f"{need.kind}:{name}"] = need.values
-        return columns
-
-    def headline(self) -> dict[str, float | None]:
-        return {
-            "start": self.change.start,
-            "end_year": float(self.projection.years[-1]),
-            "end": self.change.end,
-            "change": self.change.relative,
-            "final_median_age": finite(self.indicators.median_age[-1]),
-            "final_old_share": ratio(self.projection.age_65_plus[-1], self.change.end),
-        }
+    rates: dict[str, YearlyRates]
+    cohorts: dict[str, Cohorts]
+    unmet: list[float]
+    """The years from the start to each count that no emigration comes down to."""
 
 
 def analyse(spec: TerritorySpec, data: TerritoryData) -> TerritoryResults:
     calibration = spec.calibration_counts(data)
-    known = math.ceil(calibration[-1][0] - spec.start_year) if calibration else 0
-    horizon = int(spec.horizon_years or known + DEFAULT_HORIZON)
-    # One step more than the horizon, so that its last year has flows too.
-    all_years = calendar(spec.start_year, np.arange(max(horizon, known) + 1))
-    years, reference = all_years[: horizon + 1], known if known < horizon else 0
-    central = schedule_of(spec.assumptions, data.tables[0], all_years)
-    start = single_years(data.region, years_lived(central.death_rates[0]), central.sex_ratio[0])
-    unmet: list[float] = []
-    if calibration:
-        offsets = [(year - spec.start_year, count) for year, count in calibration]
-        central, unmet = inferred_migration(start, central, offsets)
-    schedules = {"central": central} | variants(spec, data, central, all_years, known)
-    runs = {name: project(start, schedule, len(years)) for name, schedule in schedules.items()}
-    if not all(np.isfinite(run.people).all() for run in runs.values()):
-        raise InputError(
-            Problem("the counts overflow a number", "Shorten it.", key="horizon_years")
-        )
-    scenarios = [_scenario(spec, n, schedules[n], runs[n], years, reference) for n in schedules]
-    projection, people = scenarios[0].projection, runs["central"].people[: len(years)]
-    indicators = indicators_of(people, central, spec.age_bands)
+    timeline = _timeline(spec, calibration)
+    years = timeline.years
+    reference = timeline.reference
+    projected = _project_scenarios(spec, data, timeline, calibration)
+    scenarios = _scenario_results(spec, projected, timeline)
+
+    central_rates = projected.rates[CENTRAL]
+    people = projected.cohorts[CENTRAL].people[: len(years)]
+    projection = scenarios[0].projection
+    indicators = indicators_of(people, central_rates, spec.age_bands)
+    inferred = float(central_rates.migrants[-1]) if calibration else None
+
+    years_ahead = years[reference:]
+    totals_ahead = projection.total[reference:]
+    median_ages_ahead = indicators.median_age[reference:]
+    period_years = timeline.horizon - reference
+    change = Change.between(totals_ahead[0], totals_ahead[-1])
+    young, adults, old = (Change.between(band[reference], band[-1]) for band in indicators.bands)
+    every_total = np.array([scenario.projection.total for scenario in scenarios])
+    lowest = every_total.min(axis=0)
+    highest = every_total.max(axis=0)
+
     counts = data.observed.points() if data.observed else []
-    tests = [count for count in counts if count not in calibration and count[0] > spec.start_year]
-    comparison, outside = compare(tests, years, projection.total)
-    ahead, totals = projection.total[reference:], [s.projection.total for s in scenarios]
-    change, top, bottom = (
-        Change.between(ahead[0], ahead[-1]),
-        peak_index(ahead, 0.002),
-        ahead.argmin(),
-    )
-    dips = ahead[bottom] < 0.998 * min(ahead[0], ahead[-1])
+    comparison, comparison_warnings = _compare(projection, counts, calibration)
     return TerritoryResults(
         warnings=(
-            *warnings_of(data.region, projection, indicators),
-            *_migration_warnings(runs, years, unmet),
-            *outside,
+            *warnings.projection_warnings(projection),
+            *warnings.census_warnings(data.region),
+            *warnings.indicator_warnings(indicators),
+            *warnings.capped_emigration(scenarios, projected.cohorts),
+            *warnings.unreachable_count(spec.start_year, projected.unmet),
+            *comparison_warnings,
         ),
         projection=projection,
         scenarios=scenarios,
         indicators=indicators,
         reference_year=int(years[reference]),
-        peak_year=None if top is None else int(years[reference + top]),
-        components=_components(projection, reference),
-        inferred_migration=float(central.migrants[-1]) if calibration else None,
-        needs=list(needs_of(spec, people.sum(axis=1), years, reference)),
+        peak_year=course.peak_year(years_ahead, totals_ahead),
+        components=components_of(projection, reference),
+        inferred_migration=inferred,
+        needs=needs_of(spec, people.sum(axis=1), years, reference),
         comparison=comparison,
         reference=reference,
+        period_years=period_years,
         change=change,
-        annual_rate=change.factor and change.factor ** (1 / (len(ahead) - 1)) - 1,
-        peak=float(ahead.max()),
-        trough_year=int(years[reference + bottom]) if dips else None,
-        lowest=np.min(totals, axis=0),
-        highest=np.max(totals, axis=0),
-        pyramids=people[[reference, -1], :, :100].reshape(2, 2, 20, 5).sum(axis=3),
-        band_changes=[Change.between(band[reference], band[-1]) for band in indicators.bands],
-        ageing=direction(np.nan_to_num(np.diff(indicators.median_age[[reference, -1]])[0]), 1),
-        milestones=_milestones(years, reference),
-        counts=[count for count in counts if spec.start_year - horizon <= count[0] <= years[-1]],
+        annual_rate=course.annual_rate(change, period_years),
+        peak=float(totals_ahead.max()),
+        trough_year=course.trough_year(years_ahead, totals_ahead),
+        lowest=lowest,
+        highest=highest,
+        pyramids=tabulation.pyramids(people, reference),
+        age_bands=spec.age_bands,
+        band_changes=[young, adults, old],
+        ageing=ageing(median_ages_ahead),
+        milestones=tabulation.milestones(years, reference),
+        census=tabulation.census_of(data.region),
+        counts=_near_enough_to_draw(counts, timeline),
         calibration=calibration,
         margins=None if spec.scenario else MARGINS,
         data_year=max([spec.start_year, *(year for year, _ in counts)]),
+        decisions=decide(
+            change=change,
+            scenarios=scenarios,
+            lowest=lowest,
+            highest=highest,
+            median_ages=median_ages_ahead,
+            adults=adults,
+            inferred_migration=inferred,
+        ),
     )
 
 
-def _scenario(
-    spec: TerritorySpec, name: str, schedule: YearlyRates, run: Cohorts, years: Any, reference: int
-) -> ScenarioResult:
-    projection = TerritoryProjection.of(years, run)
-    change = Change.between(projection.total[reference], projection.total[-1]).relative
-    built_in = name == "central" or not spec.scenario
-    return ScenarioResult(name, Assumed.of(schedule, len(years)), projection, built_in, change)
-
-
-def _milestones(years: Any, reference: int) -> list[int]:
-    """Up to five steps for a table: both ends, and round years between them."""
-    last = len(years) - 1
-    every = 10 if last - reference > 15 else 5
-    between = [t for t in range(reference + 3, last - 2) if years[t] % every == 0]
-    steps = [reference, *between, last]
-    return [steps[index] for index in evenly_spaced(len(steps), 5)]
-
-
-def _components(projection: TerritoryProjection, reference: int) -> Components:
-    period = slice(reference, -1)
-    births, deaths = projection.births[period], projection.deaths[period]
-    natural, migration = (
-        float((births - deaths).sum()),
-        float(projection.net_migration[period].sum()),
-    )
-    last_surplus = int(np.flatnonzero(births >= deaths).max(initial=-1))
-    turn = int(projection.years[period][last_surplus + 1]) if births[-1] < deaths[-1] else None
-    noise = projection.total[reference] * 1e-3
-    return Components(
-        births=float(births.sum()),
-        deaths=float(deaths.sum()),
-        natural=natural,
-        migration=migration,
-        deaths_exceed_births_from=turn,
-        natural_direction=direction(natural, noise),
-        migration_direction=direction(migration, noise),
-        alone=min(abs(natural), abs(migration)) < max(abs(natural), abs(migration)) / 9,
-        leading="natural" if abs(natural) >= abs(migration) else "migration",
+def _timeline(spec: TerritorySpec, calibration: _Counts) -> _Timeline:
+    known_steps = 0
+    if calibration:
+        last_year, _ = calibration[-1]
+        known_steps = math.ceil(last_year - spec.start_year)
+    horizon = int(spec.horizon_years or known_steps + DEFAULT_HORIZON)
+    rate_years = calendar(spec.start_year, np.arange(max(horizon, known_steps) + 1))
+    return _Timeline(
+        years=rate_years[: horizon + 1], rate_years=rate_years, known_steps=known_steps
     )
 
 
-def _migration_warnings(
-    runs: dict[str, Cohorts], years: Any, unmet: list[float]
-) -> list[ReportWarning]:
-    warnings = []
-    short = {name: run.short_step for name, run in runs.items() if run.short_step is not None}
-    if short:
-        name = next(iter(short))
-        message = (
-            f"from {years[short[name]]} in the {name} scenario, more people would leave some ages "
-            "than live there; departures are capped, and the accounts use those that take place"
+def _project_scenarios(
+    spec: TerritorySpec, data: TerritoryData, timeline: _Timeline, calibration: _Counts
+) -> _Projections:
+    central = rates_of(spec.assumptions, data.tables[0], timeline.rate_years)
+    start = single_years(data.region, years_lived(central.death_rates[0]), central.sex_ratio[0])
+    unmet: list[float] = []
+    if calibration:
+        from_start = [(year - spec.start_year, count) for year, count in calibration]
+        central, unmet = inferred_migration(start, central, from_start)
+    others = variants(spec, data, central, timeline.rate_years, known_steps=timeline.known_steps)
+    rates = {CENTRAL: central} | others
+    # One step more than the horizon, so that its last year has flows too.
+    steps = timeline.horizon + 1
+    cohorts = {name: project(start, own_rates, steps) for name, own_rates in rates.items()}
+    if not all(np.isfinite(found.people).all() for found in cohorts.values()):
+        message = text("the counts overflow a number")
+        raise InputError(Problem(message, text("Shorten it."), key="horizon_years"))
+    return _Projections(rates=rates, cohorts=cohorts, unmet=unmet)
+
+
+def _scenario_results(
+    spec: TerritorySpec, projected: _Projections, timeline: _Timeline
+) -> list[ScenarioResult]:
+    return [
+        ScenarioResult.of(
+            name,
+            rates,
+            projected.cohorts[name],
+            years=timeline.years,
+            reference=timeline.reference,
+            built_in=name == CENTRAL or not spec.scenario,
         )
-        details = {"year": int(years[short[name]]), "scenario": list(runs).index(name)}
-        warnings.append(ReportWarning("emigration-capped", message, details))
-    if unmet:
-        message = "no emigration brings the population down to the observed count"
-        warnings.append(ReportWarning("count-unreachable", message, {"year": years[0] + unmet[0]}))
-    return warnings
+        for name, rates in projected.rates.items()
+    ]
+
+
+def _compare(
+    projection: TerritoryProjection, counts: _Counts, calibration: _Counts
+) -> tuple[tuple[Comparison, ...], list[ReportWarning]]:
+    """With the counts after the start, less those that set migration: they would prove nothing."""
+    later = [(year, count) for year, count in counts if year > projection.years[0]]
+    tests = [point for point in later if point not in calibration]
+    return compare(tests, projection.years, projection.total)
+
+
+def _near_enough_to_draw(counts: _Counts, timeline: _Timeline) -> _Counts:
+    """The past takes half of the figure at most."""
+    earliest = timeline.years[0] - timeline.horizon
+    latest = timeline.years[-1]
+    return [(year, count) for year, count in counts if earliest <= year <= latest]

@@ -2,11 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+
+import numpy as np
 
 from reportgen.analysis.results import INTERNAL, Change, Floats
-from reportgen.analysis.territory.yearly_rates import by_year
+from reportgen.analysis.territory.course import peak_year
+from reportgen.analysis.territory.rounding import ROUNDS_TO_ONE
+from reportgen.analysis.territory.yearly_rates import Years, by_year
+from reportgen.case.schemas.planning_ratios import Housing, Jobs, School
 from reportgen.case.schemas.territory import TerritorySpec
+
+# Narrow ages swing more than the total, so a need's peak must pass both ends by this share.
+_NOTABLE_PEAK = 0.02
 
 
 @dataclass(frozen=True)
@@ -24,37 +31,101 @@ class Need:
     change: Change = field(metadata=INTERNAL)
     peak: float = field(metadata=INTERNAL)
 
+    @property
+    def changes(self) -> bool:
+        """Whether the change is worth a mention: not flat, and one unit once rounded."""
+        return self.change.direction != "flat" and self.change.size >= ROUNDS_TO_ONE
 
-def peak_index(values: Floats, tolerance: float = 0.005) -> int | None:
-    top = int(values.argmax())
-    return top if values[top] > max(values[0], values[-1]) * (1 + tolerance) else None
+    @property
+    def grows_each_year(self) -> bool:
+        """Whether its pace is worth a mention: one more a year at least."""
+        return self.yearly_change >= 1
+
+    @property
+    def shown_relative_change(self) -> float | None:
+        """0 where the difference rounds to 0, so that the two agree in a table."""
+        if self.change.size < ROUNDS_TO_ONE:
+            return 0
+        return self.change.relative
 
 
-def needs_of(spec: TerritorySpec, by_age: Floats, years: Any, reference: int) -> Iterator[Need]:
-    def need(kind: str, values: Floats, ages: Any = (None, None), label: str | None = None) -> Need:
-        ahead = values[reference:]
-        change, top = Change.between(ahead[0], ahead[-1]), peak_index(ahead, 0.02)
-        peak_year = None if top is None else int(years[reference + top])
-        pace = change.difference / (len(ahead) - 1)
-        return Need(kind, label, ages[0], ages[1], values, pace, peak_year, change, ahead.max())
-
-    def aged(ages: list[int]) -> Any:
-        return by_age[:, ages[0] : ages[1] + 1].sum(axis=1)
-
+def needs_of(spec: TerritorySpec, by_age: Floats, years: Years, reference: int) -> list[Need]:
+    planner = _Planner(by_age, years, reference)
+    needs: list[Need] = []
     for school in spec.school:
-        pupils = aged(school.ages) * by_year(school.enrolment_rate, years)
-        yield need("pupils", pupils, school.ages, school.label)
-        ratios = {"classrooms": school.pupils_per_classroom, "teachers": school.pupils_per_teacher}
-        for kind, each in ratios.items():
-            if each:
-                yield need(kind, pupils / by_year(each, years), school.ages, school.label)
-    if housing := spec.housing:
-        households = by_age.sum(axis=1) / by_year(housing.persons_per_household, years)
-        yield need("households", households)
-        if housing.dwellings_per_household:
-            yield need("dwellings", households * by_year(housing.dwellings_per_household, years))
-    if jobs := spec.jobs:
-        working = by_year(jobs.activity_rate, years) * (1 - by_year(jobs.unemployment_rate, years))
-        yield need("jobs", aged(jobs.ages) * working, jobs.ages)
+        needs += planner.school(school)
+    if spec.housing:
+        needs += planner.housing(spec.housing)
+    if spec.jobs:
+        needs.append(planner.jobs(spec.jobs))
     for age in sorted(set(spec.age_bands.seniors_from)):
-        yield need("seniors", by_age[:, age:].sum(axis=1), (age, None))
+        needs.append(planner.seniors(age))
+    return needs
+
+
+@dataclass(frozen=True)
+class _Planner:
+    """Applies a case's ratios to its people. No ratio that divides may be 0."""
+
+    by_age: Floats
+    years: Years
+    reference: int
+
+    def school(self, school: School) -> Iterator[Need]:
+        """Pupils = children × enrolment rate; classrooms and teachers = pupils / pupils of each."""
+        first_age, last_age = school.ages
+        pupils = self._aged(first_age, last_age) * by_year(school.enrolment_rate, self.years)
+        counts = {"pupils": pupils}
+        if school.pupils_per_classroom:
+            counts["classrooms"] = pupils / by_year(school.pupils_per_classroom, self.years)
+        if school.pupils_per_teacher:
+            counts["teachers"] = pupils / by_year(school.pupils_per_teacher, self.years)
+        for kind, values in counts.items():
+            yield self._need(kind, values, label=school.label, first=first_age, last=last_age)
+
+    def housing(self, housing: Housing) -> Iterator[Need]:
+        """Households = people / their mean size; dwellings = households × dwellings of each."""
+        households = self.by_age.sum(axis=1) / by_year(housing.persons_per_household, self.years)
+        yield self._need("households", households)
+        if housing.dwellings_per_household:
+            dwellings = households * by_year(housing.dwellings_per_household, self.years)
+            yield self._need("dwellings", dwellings)
+
+    def jobs(self, jobs: Jobs) -> Need:
+        """Jobs = people of working age × activity rate × (1 − unemployment rate)."""
+        first_age, last_age = jobs.ages
+        active = by_year(jobs.activity_rate, self.years)
+        employed = active * (1 - by_year(jobs.unemployment_rate, self.years))
+        workers = self._aged(first_age, last_age) * employed
+        return self._need("jobs", workers, first=first_age, last=last_age)
+
+    def seniors(self, first_age: int) -> Need:
+        return self._need("seniors", self.by_age[:, first_age:].sum(axis=1), first=first_age)
+
+    def _aged(self, first_age: int, last_age: int) -> Floats:
+        return np.asarray(self.by_age[:, first_age : last_age + 1].sum(axis=1))
+
+    def _need(
+        self,
+        kind: str,
+        values: Floats,
+        *,
+        label: str | None = None,
+        first: int | None = None,
+        last: int | None = None,
+    ) -> Need:
+        """`first` and `last` are the ages that it concerns."""
+        ahead = values[self.reference :]
+        change = Change.between(ahead[0], ahead[-1])
+        period_years = len(ahead) - 1
+        return Need(
+            kind=kind,
+            label=label,
+            first_age=first,
+            last_age=last,
+            values=values,
+            yearly_change=change.difference / period_years,
+            peak_year=peak_year(self.years[self.reference :], ahead, notable=_NOTABLE_PEAK),
+            change=change,
+            peak=ahead.max(),
+        )

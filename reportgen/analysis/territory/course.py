@@ -1,0 +1,32 @@
+"""The course of a count from the reference year to the horizon: its turns, and its pace."""
+
+from reportgen.analysis.results import Change, Floats
+from reportgen.analysis.territory.yearly_rates import Years
+
+# A peak or a trough is reported only if it passes both ends of the period by this share.
+NOTABLE_TURN = 0.002
+
+
+def peak_year(years: Years, counts: Floats, notable: float = NOTABLE_TURN) -> int | None:
+    highest = counts.argmax()
+    higher_end = max(counts[0], counts[-1])
+    if counts[highest] > higher_end * (1 + notable):
+        return int(years[highest])
+    return None
+
+
+def trough_year(years: Years, counts: Floats) -> int | None:
+    lowest = counts.argmin()
+    lower_end = min(counts[0], counts[-1])
+    if counts[lowest] < lower_end * (1 - NOTABLE_TURN):
+        return int(years[lowest])
+    return None
+
+
+def annual_rate(change: Change, period_years: int) -> float | None:
+    """(end / start)^(1 / years) − 1. None with nobody at the start; 0 with nobody at the end."""
+    if change.factor is None:
+        return None
+    if change.factor == 0:
+        return 0.0
+    return float(change.factor ** (1 / period_years) - 1)

@@ -1,0 +1,84 @@
+"""What a territory's report has to decide before it can word its results."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.analysis.results import Change, Floats, direction
+from reportgen.analysis.territory.rounding import MILLION, ROUNDS_TO_ONE, Rounding
+from reportgen.analysis.territory.scenarios import ScenarioResult
+
+# A scenario that moves by less than this share has no direction, as for any `Change`.
+_FLAT_WITHIN = 0.005
+# The median age must move by more than this many years to count as ageing, or the reverse.
+_NOTABLE_AGEING = 1
+# Under this median age, "ageing" would give a wrong idea of a population.
+_VERY_YOUNG_UNDER = 23
+# Curves that stay within this factor of each other would look flat on an axis from zero.
+_FROM_ZERO_ABOVE = 2
+# Up to this population, a yearly balance is a few people, and its tenths matter.
+_MIGRATION_IN_TENTHS_UP_TO = 5_000
+
+
+@dataclass(frozen=True)
+class Decisions:
+    """About the central scenario, from the reference year to the horizon, unless stated."""
+
+    inhabited: bool
+    """Whether anybody is left at the horizon, once rounded."""
+    start_in_full: bool
+    """Whether the first population is short enough to be given to the unit."""
+    scenarios_end_alike: bool
+    """Whether the lowest and the highest print as one figure."""
+    scenarios_agree: bool
+    """Whether all of them rise, or all of them fall."""
+    start_within_range: bool
+    """Whether the first population lies between the lowest and the highest at the horizon."""
+    stays_very_young: bool
+    """Whether the median age rises, and yet ends very low."""
+    has_adults: bool
+    """At both dates: the dependency ratio is undefined without them."""
+    infers_departures: bool
+    """Whether a balance was inferred from a count, and is negative."""
+    axis_from_zero: bool
+    """For the figure of the totals."""
+    migration_decimals: int
+    """For the table of the scenarios."""
+
+
+def decide(
+    *,
+    change: Change,
+    scenarios: list[ScenarioResult],
+    lowest: Floats,
+    highest: Floats,
+    median_ages: Floats,
+    adults: Change,
+    inferred_migration: float | None,
+) -> Decisions:
+    """`median_ages` start in the reference year."""
+    very_young = bool(median_ages[-1] < _VERY_YOUNG_UNDER)
+    return Decisions(
+        inhabited=change.end >= ROUNDS_TO_ONE,
+        start_in_full=change.start < MILLION,
+        scenarios_end_alike=Rounding.same_count(lowest[-1], highest[-1]),
+        scenarios_agree=_agree(scenarios),
+        start_within_range=bool(lowest[-1] <= change.start <= highest[-1]),
+        stays_very_young=very_young and ageing(median_ages) == "up",
+        has_adults=adults.start != 0 and adults.end != 0,
+        infers_departures=inferred_migration is not None and inferred_migration < 0,
+        axis_from_zero=bool(highest.max() > _FROM_ZERO_ABOVE * lowest.min()),
+        migration_decimals=0 if change.start > _MIGRATION_IN_TENTHS_UP_TO else 1,
+    )
+
+
+def ageing(median_ages: Floats) -> str:
+    """The direction of the median age: `flat` if there is nobody at either end."""
+    rise = np.nan_to_num(median_ages[-1] - median_ages[0])
+    return direction(float(rise), _NOTABLE_AGEING)
+
+
+def _agree(scenarios: list[ScenarioResult]) -> bool:
+    changes = [scenario.change for scenario in scenarios if scenario.change is not None]
+    directions = {direction(change, _FLAT_WITHIN) for change in changes}
+    return directions in ({"up"}, {"down"})
