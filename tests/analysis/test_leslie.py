@@ -97,7 +97,10 @@ def test_elders_do_not_take_the_place_of_lambda():
 def test_odd_life_cycles(population, fertility, survival, growth, r0, code):
     found = leslie(population, fertility, survival)
     assert (found.lambda_, found.r0) == approx((growth, r0))
-    assert code in codes(found) if code else not found.warnings
+    if code:
+        assert code in codes(found)
+    else:
+        assert not found.warnings
 
 
 def test_overflow_is_null_with_a_warning():
@@ -115,23 +118,26 @@ def test_a_long_uneven_chain_keeps_its_digits():
     assert found.period == 300
 
 
+def term_of(mode, step):
+    angle = np.radians(mode.phase_degrees + mode.angle_degrees * step)
+    return mode.amplitude * mode.modulus**step * np.cos(angle)
+
+
 @given(leslie_cases())
 def test_identities(case):
     found = analyse(case | {"horizon_years": 10 * case["step_years"]})
-    w, v = found.stable_structure, found.reproductive_value
-    if w is not None:
-        assert found.matrix @ w == approx(found.lambda_ * w, abs=1e-10)
-        assert v @ found.matrix == approx(found.lambda_ * v, rel=1e-8, abs=1e-10)
-        assert (w.sum(), v @ w, found.elasticities.sum()) == approx((1, 1, 1))
+    stable = found.stable_structure
+    values = found.reproductive_value
+    if stable is not None:
+        assert found.matrix @ stable == approx(found.lambda_ * stable, abs=1e-10)
+        assert values @ found.matrix == approx(found.lambda_ * values, rel=1e-8, abs=1e-10)
+        assert stable.sum() == approx(1)
+        assert values @ stable == approx(1)
+        assert found.elasticities.sum() == approx(1)
     if found.modes is not None:
         first = round(found.modes_exact_from_years / case["step_years"])
-        for t, counts in list(enumerate(found.projection.by_class))[first:]:
-            terms = [
-                m.amplitude
-                * m.modulus**t
-                * np.cos(np.radians(m.phase_degrees + m.angle_degrees * t))
-                for m in found.modes
-            ]
+        for step, counts in enumerate(found.projection.by_class[first:], first):
+            terms = [term_of(mode, step) for mode in found.modes]
             assert sum(terms) == approx(counts, abs=1e-7 * np.abs(terms).sum() + 1e-9)
     if found.converges and found.structure_stable_years is None:
         assert "slow-convergence" in codes(found)

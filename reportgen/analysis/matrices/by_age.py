@@ -7,6 +7,15 @@ import numpy as np
 
 from reportgen.analysis.results import Floats
 
+# λ is sought from here up: dividing by a smaller one at every age would overflow.
+_LOWEST_GROWTH = 1e-4
+# λ is at most 1 + ΣF, since no survival passes 1. The margin keeps it inside the bracket.
+_ABOVE_ANY_SURVIVAL = 1.001
+# One for each bit of a float.
+_HALVINGS = 52
+# Keeps λ − P from being 0 where the last class alone sets λ.
+_LEAST_GAP = 1e-12
+
 
 @dataclass(frozen=True)
 class Step:
@@ -27,17 +36,35 @@ class Step:
 
 
 def stable_state(step: Step) -> tuple[Floats, Floats]:
-    """λ and the stable structure of each draw, by bisection on the Euler-Lotka equation."""
-    fertility, survival = step.fertility, step.survival
-    reached = np.cumprod(np.vstack([np.ones_like(survival[0]), survival[:-1]]), axis=0)
-    births, stay = reached * fertility, survival[-1]
-    low, high = np.maximum(stay, 1e-4), np.maximum(fertility.sum(axis=0), 0) + 1.001
-    for _ in range(52):
+    """λ and the stable structure of each draw.
+
+    With lₓ = P₀ ⋯ Pₓ₋₁, λ is the root of the Euler-Lotka equation Σ lₓ·Fₓ / λˣ⁺¹ = 1, and the
+    structure is proportional to lₓ / λˣ. A last class that stays counts λ / (λ − P) times in both.
+    With no births there is no root: λ is then that last P, or `_LOWEST_GROWTH` if it is more.
+    """
+    newborn = np.ones_like(step.survival[0])
+    reached = np.cumprod(np.vstack([newborn, step.survival[:-1]]), axis=0)
+    births = reached * step.fertility
+    stay = step.survival[-1]
+
+    # A bisection takes all the draws at once, and spares a herd the import of scipy.optimize.
+    low = np.maximum(stay, _LOWEST_GROWTH)
+    high = np.maximum(step.fertility.sum(axis=0), 0) + _ABOVE_ANY_SURVIVAL
+    for _ in range(_HALVINGS):
         growth = (low + high) / 2
-        renewal = births[-1] / np.maximum(growth - stay, 1e-12)
-        for offspring in births[-2::-1]:
-            renewal = (renewal + offspring) / growth
-        low, high = np.where(renewal > 1, growth, low), np.where(renewal > 1, high, growth)
-    stable = reached / growth ** np.arange(len(reached))[:, None]
-    stable[-1] *= growth / np.maximum(growth - stay, 1e-12)
+        below_root = _discounted_births(births, stay, growth) > 1
+        low = np.where(below_root, growth, low)
+        high = np.where(below_root, high, growth)
+
+    ages = np.arange(len(reached))[:, None]
+    stable = reached / growth**ages
+    stable[-1] *= growth / np.maximum(growth - stay, _LEAST_GAP)
     return growth, stable / stable.sum(axis=0)
+
+
+def _discounted_births(births: Floats, stay: Floats, growth: Floats) -> Floats:
+    """The sum of the Euler-Lotka equation, by Horner's rule from the last age down."""
+    total: Floats = births[-1] / np.maximum(growth - stay, _LEAST_GAP)
+    for offspring in births[-2::-1]:
+        total = (total + offspring) / growth
+    return total

@@ -1,11 +1,15 @@
 """Classes drawn together, so that a page can hold a large matrix."""
 
+import math
 from dataclasses import dataclass
 
 from reportgen.analysis.matrices.projection import Projection
 from reportgen.analysis.results import Floats
 
+# Up to this many classes, a figure can tell each one apart.
 MOST_CURVES = 16
+# Once classes are grouped, their labels are longer and fewer fit.
+_MOST_GROUPS = 10
 
 
 @dataclass(frozen=True)
@@ -20,12 +24,21 @@ class Group:
 
 
 def grouped(projection: Projection, stable: Floats | None, most: int = MOST_CURVES) -> list[Group]:
+    """Each class alone if there are `most` or fewer, and otherwise runs of equal width."""
     size = projection.by_class.shape[1]
-    width = 1 if size <= most else -(-size // min(most, 10))
-    found = []
+    width = 1
+    if size > most:
+        width = math.ceil(size / min(most, _MOST_GROUPS))
+    groups = []
     for first in range(0, size, width):
-        span = slice(first, min(first + width, size))
-        counts = projection.by_class[:, span].sum(axis=1)
-        share = None if stable is None else float(stable[span].sum())
-        found.append(Group(first, span.stop - 1, counts, counts / projection.total, share))
-    return found
+        end = min(first + width, size)
+        counts = projection.by_class[:, first:end].sum(axis=1)
+        group = Group(
+            first=first,
+            last=end - 1,
+            counts=counts,
+            shares=counts / projection.total,
+            stable_share=None if stable is None else float(stable[first:end].sum()),
+        )
+        groups.append(group)
+    return groups

@@ -1,4 +1,7 @@
-"""Everything that a matrix and a starting population say. Herds share it."""
+"""Everything that a matrix and a starting population say, as docs/models.md defines it.
+
+A is the matrix, λ its growth factor, w the stable structure and v the reproductive values.
+"""
 
 import math
 from typing import Any
@@ -9,6 +12,7 @@ from reportgen.analysis.matrices.asymptotics import LongRun, long_run
 from reportgen.analysis.matrices.eigenvalue import ordered
 from reportgen.analysis.matrices.generations import reproduction
 from reportgen.analysis.matrices.modes import decompose
+from reportgen.analysis.matrices.polynomial import characteristic_polynomial
 from reportgen.analysis.matrices.projection import steps_to_settle
 from reportgen.analysis.matrices.results import MatrixAnalysis
 from reportgen.analysis.matrices.spectrum import defective_values
@@ -19,13 +23,15 @@ from reportgen.errors import ReportWarning
 
 def leslie_matrices(fertility: Any, survival: Any) -> tuple[Floats, Floats]:
     """F and U, from matrices or from a first row and a subdiagonal."""
-    births, moves = np.array(fertility, dtype=float), np.array(survival, dtype=float)
+    births = np.array(fertility, dtype=float)
+    moves = np.array(survival, dtype=float)
     size = len(births)
     if births.ndim == 1:
         births = np.vstack([births, np.zeros((size - 1, size))])
     if moves.ndim == 1:
-        rates, moves = moves, np.diag(moves[: size - 1], -1)
-        moves[-1, -1] = rates[-1] if len(rates) == size else 0
+        last_stays = moves[-1] if len(moves) == size else 0
+        moves = np.diag(moves[: size - 1], -1)
+        moves[-1, -1] = last_stays
     return births, moves
 
 
@@ -34,43 +40,39 @@ def analyse_matrix(
 ) -> tuple[MatrixAnalysis, list[ReportWarning]]:
     matrix = fertility + survival
     run = long_run(fertility, survival, start)
-    growth, stable, values = run.growth, run.stable, run.values
     eigenvalues = ordered(run.eigenvalues)
     defective = ordered(defective_values(matrix, run.eigenvalues))
-    r0, times = reproduction(fertility, survival, run, step_years)
-    modal = None if any(v.modulus for v in defective) else decompose(matrix, start, eigenvalues)
-    converges = run.regime == "converging"
-    settled = None if stable is None else steps_to_settle(matrix, start, stable, converges)
-    sensitivities = None if stable is None or values is None else np.outer(values, stable)
-    trend = direction(growth - 1)
-    paced = growth > 0 and trend != "flat"
+    r0, generation_times = reproduction(fertility, survival, run, step_years)
+    decomposition = None
+    if not any(value.modulus for value in defective):
+        decomposition = decompose(matrix, start, eigenvalues)
     analysis = MatrixAnalysis(
         matrix=matrix,
-        lambda_=growth,
-        annual_growth_rate=finite(np.float64(growth) ** (1 / step_years) - 1),
+        lambda_=run.growth,
+        annual_growth_rate=_annual_growth_rate(run.growth, step_years),
         total_growth_factor=run.total_growth,
         regime=run.regime,
         eigenvalues=eigenvalues,
-        characteristic_polynomial=_polynomial(matrix, run.eigenvalues),
-        stable_structure=stable,
-        reproductive_value=values,
+        characteristic_polynomial=characteristic_polynomial(matrix, run.eigenvalues),
+        stable_structure=run.stable,
+        reproductive_value=run.values,
         r0=r0,
-        generation_time_years=times,
-        damping_ratio=_damping(run),
+        generation_time_years=generation_times,
+        damping_ratio=_damping_ratio(run),
         period=run.period,
         irreducible=run.irreducible,
         primitive=run.primitive,
-        converges=converges,
+        converges=run.regime == "converging",
         diagonalizable=not defective,
-        sensitivities=sensitivities,
-        elasticities=None if sensitivities is None else matrix * sensitivities / growth,
-        reactivity=ratio((matrix @ start).sum(), growth * start.sum()),
-        inertia=None if values is None else ratio(values @ start, start.sum()),
-        modes=modal[0] if modal else None,
-        modes_exact_from_years=modal[1] * step_years if modal else None,
-        structure_stable_years=None if settled is None else settled * step_years,
-        doubling_years=step_years * math.log(2) / abs(math.log(growth)) if paced else None,
-        trend=trend,
+        sensitivities=_sensitivities(run),
+        elasticities=_elasticities(matrix, run),
+        reactivity=_reactivity(matrix, start, run),
+        inertia=_inertia(start, run),
+        modes=decomposition.modes if decomposition else None,
+        modes_exact_from_years=decomposition.exact_from * step_years if decomposition else None,
+        structure_stable_years=_years_to_settle(matrix, start, run, step_years),
+        doubling_years=_doubling_years(run.growth, step_years),
+        trend=direction(run.growth - 1),
         total_trend=direction(run.total_growth - 1),
         defective=defective,
         breeding=run.breeding.tolist(),
@@ -78,20 +80,58 @@ def analyse_matrix(
     return analysis, list(explain(analysis))
 
 
-def _damping(run: LongRun) -> float | None:
-    others = sorted(run.eigenvalues, key=lambda value: abs(value - run.growth))[1:]
-    return ratio(run.growth, max(map(abs, others), default=0)) if run.growth else None
+def _annual_growth_rate(growth: float, step_years: float) -> float | None:
+    """λ^(1/step) − 1. None if it overflows, as it may with a very short step."""
+    return finite(np.float64(growth) ** (1 / step_years) - 1)
 
 
-def _polynomial(matrix: Floats, eigenvalues: list[complex]) -> Floats:
-    subdiagonal = np.diag(matrix, -1)
-    below = matrix - np.diag(subdiagonal, -1)
-    stay = below[-1, -1] if len(matrix) > 1 else 0.0
-    below[-1, -1] -= stay
-    if below[1:].any():
-        coefficients = np.poly(eigenvalues).real
-        noise = 1e-13 * np.poly(-np.abs(eigenvalues))
-        return np.where(np.abs(coefficients) > noise, coefficients, 0.0)
-    # A Leslie matrix has a closed form, which stays exact at any size.
-    terms = np.append(1, -matrix[0] * np.cumprod(np.append(1, subdiagonal)))
-    return np.asarray(terms - stay * np.append(0, terms[:-1]) + 0.0)
+def _doubling_years(growth: float, step_years: float) -> float | None:
+    """ln 2 / |ln λ| steps, which is the time to halve if λ < 1. None if λ is 0 or 1."""
+    if not growth or direction(growth - 1) == "flat":
+        return None
+    return step_years * math.log(2) / abs(math.log(growth))
+
+
+def _damping_ratio(run: LongRun) -> float | None:
+    """λ over the largest modulus among the other eigenvalues. None if either is 0."""
+    if not run.growth:
+        return None
+    nearest_first = sorted(run.eigenvalues, key=lambda value: abs(value - run.growth))
+    others = nearest_first[1:]
+    return ratio(run.growth, max(map(abs, others), default=0))
+
+
+def _sensitivities(run: LongRun) -> Floats | None:
+    """∂λ/∂aᵢⱼ = vᵢ·wⱼ. None with no stable structure."""
+    if run.stable is None or run.values is None:
+        return None
+    return np.outer(run.values, run.stable)
+
+
+def _elasticities(matrix: Floats, run: LongRun) -> Floats | None:
+    """aᵢⱼ·vᵢ·wⱼ / λ, which sum to 1. None with no stable structure."""
+    sensitivities = _sensitivities(run)
+    if sensitivities is None:
+        return None
+    return matrix * sensitivities / run.growth
+
+
+def _reactivity(matrix: Floats, start: Floats, run: LongRun) -> float | None:
+    """Σ(A·N(0)) / (λ·ΣN(0)): the growth of the first step against λ. None if λ is 0."""
+    return ratio((matrix @ start).sum(), run.growth * start.sum())
+
+
+def _inertia(start: Floats, run: LongRun) -> float | None:
+    """v·N(0) / ΣN(0): the long-run total against that of a stable start. None with no v."""
+    if run.values is None:
+        return None
+    return ratio(run.values @ start, start.sum())
+
+
+def _years_to_settle(
+    matrix: Floats, start: Floats, run: LongRun, step_years: float
+) -> float | None:
+    if run.stable is None:
+        return None
+    steps = steps_to_settle(matrix, start, run.stable, converges=run.regime == "converging")
+    return None if steps is None else steps * step_years

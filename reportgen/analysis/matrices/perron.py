@@ -15,6 +15,7 @@ import numpy as np
 
 from reportgen.analysis.results import Floats
 from reportgen.errors import InputError, Problem
+from reportgen.messages import text
 
 # Relative gaps between the ratios: one that ends the search, and the most that may be printed.
 _EXACT = 1e-12
@@ -26,8 +27,10 @@ class UnprovedError(InputError):
     """No method gave an eigenpair that satisfies its equation, so none is printed."""
 
     def __init__(self) -> None:
-        message = "the eigenvalues of this matrix cannot be computed reliably"
-        remedy = "Check its largest and smallest rates: they are too far apart for a computer."
+        message = text("the eigenvalues of this matrix cannot be computed reliably")
+        remedy = text(
+            "Check its largest and smallest rates: they are too far apart for a computer."
+        )
         super().__init__(Problem(message, remedy))
 
 

@@ -12,6 +12,7 @@ from reportgen.analysis.results import INTERNAL, Floats
 class MatrixAnalysis:
     matrix: Floats
     lambda_: float
+    """The Perron root of the classes that can still lead to a birth; 0 if there is none."""
     annual_growth_rate: float | None
     total_growth_factor: float
     regime: str
@@ -38,6 +39,10 @@ class MatrixAnalysis:
     doubling_years: float | None
     """The time in which λ doubles the population, or halves it if λ < 1."""
     trend: str = field(metadata=INTERNAL)
+    """The direction in which λ leads: `up`, `down` or `flat`."""
     total_trend: str = field(metadata=INTERNAL)
+    """The same, for `total_growth_factor`."""
     defective: tuple[Eigenvalue, ...] = field(metadata=INTERNAL)
+    """The repeated eigenvalues that lack eigenvectors."""
     breeding: list[bool] = field(metadata=INTERNAL)
+    """Whether each class can still lead to a birth."""

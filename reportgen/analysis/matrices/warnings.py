@@ -5,44 +5,102 @@ from collections.abc import Iterator
 from reportgen.analysis.matrices.projection import MOST_STEPS_TO_SETTLE
 from reportgen.analysis.matrices.results import MatrixAnalysis
 from reportgen.errors import ReportWarning
+from reportgen.messages import Text, text
 
-_NO_STRUCTURE = "so the stable structure and what depends on it are undefined"
+
+def explain(analysis: MatrixAnalysis) -> Iterator[ReportWarning]:
+    yield from _about_regime(analysis)
+    yield from _about_modes(analysis)
+    yield from _about_settling(analysis)
+    yield from _about_generations(analysis)
+    yield from _about_rates(analysis)
 
 
-def explain(found: MatrixAnalysis) -> Iterator[ReportWarning]:
-    total = f"the total follows the factor {found.total_growth_factor:.6g} a step"
-    regimes = {
-        "periodic": f"the life cycle has period {found.period}: the structure cycles around the "
-        "stable one and does not converge to it",
-        "outlived": f"classes that no longer breed fade more slowly than lambda, {_NO_STRUCTURE}; "
-        + total,
-        "tied": f"two groups of classes share lambda, {_NO_STRUCTURE}",
-        "no-renewal": f"no newborn can ever give birth: lambda is 0, {_NO_STRUCTURE}; {total}",
-        "unreached": "the starting population never feeds the classes that set lambda, so it does "
-        f"not reach the stable structure; {total}",
-    }
-    if found.regime in regimes:
-        details = {"period": found.period, "total": found.total_growth_factor}
-        yield ReportWarning(found.regime, regimes[found.regime], details)
-    if found.modes is None:
-        code, cause = "ill-conditioned", "the eigenvectors are nearly parallel"
-        if any(value.modulus for value in found.defective):
-            code, cause = "not-diagonalizable", "the matrix is not diagonalizable"
-        yield ReportWarning(
-            code, f"{cause}, so there are no modes; the projection is exact all the same"
+def _about_regime(analysis: MatrixAnalysis) -> Iterator[ReportWarning]:
+    message = _regime_message(analysis)
+    if message is not None:
+        details = {"period": analysis.period, "total": analysis.total_growth_factor}
+        yield ReportWarning(analysis.regime, message, details)
+
+
+def _regime_message(analysis: MatrixAnalysis) -> Text | None:
+    """None for a population that converges."""
+    match analysis.regime:
+        case "periodic":
+            return text(
+                "the life cycle has period {period}: the structure cycles around the stable one "
+                "and does not converge to it",
+                period=analysis.period,
+            )
+        case "outlived":
+            return text(
+                "classes that no longer breed fade more slowly than lambda, so the stable "
+                "structure and what depends on it are undefined; the total follows the factor "
+                "{factor:.6g} a step",
+                factor=analysis.total_growth_factor,
+            )
+        case "tied":
+            return text(
+                "two groups of classes share lambda, so the stable structure and what depends on "
+                "it are undefined"
+            )
+        case "no-renewal":
+            return text(
+                "no newborn can ever give birth: lambda is 0, so the stable structure and what "
+                "depends on it are undefined; the total follows the factor {factor:.6g} a step",
+                factor=analysis.total_growth_factor,
+            )
+        case "unreached":
+            return text(
+                "the starting population never feeds the classes that set lambda, so it does not "
+                "reach the stable structure; the total follows the factor {factor:.6g} a step",
+                factor=analysis.total_growth_factor,
+            )
+    return None
+
+
+def _about_modes(analysis: MatrixAnalysis) -> Iterator[ReportWarning]:
+    if any(value.modulus for value in analysis.defective):
+        message = text(
+            "the matrix is not diagonalizable, so there are no modes; the projection is exact all "
+            "the same"
         )
-    if found.converges and found.structure_stable_years is None:
+        yield ReportWarning("not-diagonalizable", message)
+    elif analysis.modes is None:
+        message = text(
+            "the eigenvectors are nearly parallel, so there are no modes; the projection is exact "
+            "all the same"
+        )
+        yield ReportWarning("ill-conditioned", message)
+
+
+def _about_settling(analysis: MatrixAnalysis) -> Iterator[ReportWarning]:
+    if analysis.converges and analysis.structure_stable_years is None:
+        # The other half of the steps followed is there to show that the structure stays.
         steps = MOST_STEPS_TO_SETTLE // 2
-        message = f"the structure takes more than {steps} steps to settle, so no time is given"
+        message = text(
+            "the structure takes more than {steps} steps to settle, so no time is given",
+            steps=steps,
+        )
         yield ReportWarning("slow-convergence", message, {"steps": steps})
-    if found.r0 is None:
-        message = "some breeders never die, so R0 and two generation times are undefined"
+
+
+def _about_generations(analysis: MatrixAnalysis) -> Iterator[ReportWarning]:
+    times = analysis.generation_time_years
+    if analysis.r0 is None:
+        message = text("some breeders never die, so R0 and two generation times are undefined")
         yield ReportWarning("immortal-breeders", message)
-    elif found.converges and None in vars(found.generation_time_years).values():
-        message = "no birth renews the classes that set lambda, so a generation time is undefined"
+    elif analysis.converges and None in (times.cohort, times.r0, times.mothers):
+        message = text(
+            "no birth renews the classes that set lambda, so a generation time is undefined"
+        )
         yield ReportWarning("no-generation", message)
-    if found.lambda_ and found.damping_ratio is None:
-        message = "lambda is the only eigenvalue that is not 0, so there is no damping ratio"
+
+
+def _about_rates(analysis: MatrixAnalysis) -> Iterator[ReportWarning]:
+    if analysis.lambda_ and analysis.damping_ratio is None:
+        message = text("lambda is the only eigenvalue that is not 0, so there is no damping ratio")
         yield ReportWarning("no-damping-ratio", message)
-    if found.annual_growth_rate is None:
-        yield ReportWarning("rate-overflow", "the yearly growth rate is too large for a number")
+    if analysis.annual_growth_rate is None:
+        message = text("the yearly growth rate is too large for a number")
+        yield ReportWarning("rate-overflow", message)
