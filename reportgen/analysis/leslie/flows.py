@@ -1,22 +1,32 @@
-"""What a report shows of a matrix model, reduced to a size that a page can hold."""
+"""The rates of a matrix one by one, and how much each weighs on λ."""
 
 from dataclasses import dataclass
-from itertools import islice
+from typing import Literal
 
 import numpy as np
 
 from reportgen.analysis.matrices.groups import Group
-from reportgen.analysis.matrices.projection import Projection, structures
 from reportgen.analysis.matrices.results import MatrixAnalysis
-from reportgen.analysis.results import LARGEST, Floats, evenly_spaced, ratio
+from reportgen.analysis.results import Floats, direction
+
+Kind = Literal["fertility", "survival", "stasis", "transition"]
+Lever = Literal["every-rate", "fertility", "survival", "both"]
+
+# Elasticities are ranked to this many decimals, so that noise does not order equal ones.
+_RANKED_DECIMALS = 10
+_SAME_ELASTICITY = 1e-9
+# A report gives the share of fertility in whole per cent, so a smaller gap would not show.
+_HALF_A_POINT = 0.005
+# The change of a rate by which a report illustrates an elasticity.
+_ONE_PERCENT = 0.01
 
 
 @dataclass(frozen=True)
 class Flow:
-    """One rate of the matrix, and its weight on λ."""
+    """One rate of the matrix, and its weight on λ, which is None with no stable structure."""
 
-    kind: str
-    """`fertility`, `survival` (to the next class), `stasis` or `transition`."""
+    kind: Kind
+    """`survival` leads to the next class, `stasis` to the same, and `transition` to any other."""
     source: int
     target: int
     rate: float
@@ -26,64 +36,120 @@ class Flow:
 
 @dataclass(frozen=True)
 class Weight:
+    """The fertilities of a group of classes together, or else its survivals."""
+
     group: Group
     births: bool
     elasticity: float
 
 
 @dataclass(frozen=True)
-class GrowthRatios:
-    """n(t+1) / n(t), for a few groups of classes and for the total."""
+class Influence:
+    """What the elasticities say."""
 
-    steps: list[int]
-    rows: list[tuple[Group | None, list[float | None]]]
+    heaviest: Flow
+    lead_is_shared: bool
+    """Whether another rate weighs as much as the heaviest."""
+    effect_of_one_percent: float
+    """The share of λ that is lost when the heaviest rate falls by 1 %."""
+    both_kinds_count: bool
+    """Whether fertility and survival each hold a share worth printing."""
+    lever: Lever
+    """What λ answers to most. `every-rate`: all weigh the same. `both`: the two kinds do."""
 
 
 def flows_of(fertility: Floats, survival: Floats, analysis: MatrixAnalysis) -> list[Flow]:
     """Every rate that is not zero, the heaviest on λ first."""
+    flows = []
+    for target, source in np.argwhere(survival).tolist():
+        kind = _kind_of_move(source, target)
+        flows.append(_flow(kind, survival, analysis, source=source, target=target))
+    for target, source in np.argwhere(fertility).tolist():
+        flows.append(_flow("fertility", fertility, analysis, source=source, target=target))
+    return sorted(flows, key=_heaviest_first)
+
+
+def _kind_of_move(source: int, target: int) -> Kind:
+    if target == source:
+        return "stasis"
+    if target == source + 1:
+        return "survival"
+    return "transition"
+
+
+def _flow(kind: Kind, rates: Floats, analysis: MatrixAnalysis, source: int, target: int) -> Flow:
+    """The elasticity is rate · sensitivity / λ: a birth and a survival may share an entry of A."""
+    rate = float(rates[target, source])
+    sensitivity = None
+    elasticity = None
+    if analysis.sensitivities is not None:
+        sensitivity = float(analysis.sensitivities[target, source])
+        elasticity = rate * sensitivity / analysis.lambda_
+    return Flow(
+        kind=kind,
+        source=source,
+        target=target,
+        rate=rate,
+        sensitivity=sensitivity,
+        elasticity=elasticity,
+    )
+
+
+def _heaviest_first(item: Flow | Weight) -> float:
+    return -round(item.elasticity or 0, _RANKED_DECIMALS)
+
+
+def is_by_age(flows: list[Flow], size: int) -> bool:
+    """Whether all are born into the first class and move on at each step, but for the last."""
+    return all(_fits_ages(flow, last_class=size - 1) for flow in flows)
+
+
+def _fits_ages(flow: Flow, last_class: int) -> bool:
+    if flow.kind == "fertility":
+        return flow.target == 0
+    if flow.kind == "stasis":
+        return flow.source == last_class
+    return flow.kind == "survival"
+
+
+def fertility_elasticity(flows: list[Flow]) -> float:
+    return sum(flow.elasticity or 0 for flow in flows if flow.kind == "fertility")
+
+
+def _survival_elasticity(flows: list[Flow]) -> float:
+    return sum(flow.elasticity or 0 for flow in flows if flow.kind != "fertility")
+
+
+def weights(flows: list[Flow], groups: list[Group]) -> list[Weight]:
+    """The elasticities of an age model with many classes, summed by group, the heaviest first."""
     found = []
-    for rates in (survival, fertility):
-        for target, source in np.argwhere(rates).tolist():
-            kind = {0: "stasis", 1: "survival"}.get(target - source, "transition")
-            rate = float(rates[target, source])
-            sensitivity = elasticity = None
-            if analysis.sensitivities is not None:
-                sensitivity = float(analysis.sensitivities[target, source])
-                elasticity = rate * sensitivity / analysis.lambda_
-            kind = "fertility" if rates is fertility else kind
-            found.append(Flow(kind, source, target, rate, sensitivity, elasticity))
-    return sorted(found, key=lambda flow: -round(flow.elasticity or 0, 10))
+    for group in groups:
+        own = [flow for flow in flows if group.first <= flow.source <= group.last]
+        found.append(Weight(group, births=False, elasticity=_survival_elasticity(own)))
+        found.append(Weight(group, births=True, elasticity=fertility_elasticity(own)))
+    return sorted(found, key=_heaviest_first)
 
 
-def weights(ranked: list[Flow], shown: list[Group]) -> list[Weight]:
-    """The elasticities of an age model with many classes, summed by group."""
-    found = []
-    for group in shown:
-        own = [flow for flow in ranked if group.first <= flow.source <= group.last]
-        for births in (False, True):
-            total = sum(f.elasticity or 0 for f in own if (f.kind == "fertility") == births)
-            found.append(Weight(group, births, total))
-    return sorted(found, key=lambda weight: -round(weight.elasticity, 10))
-
-
-def growth_ratios(matrix: Floats, start: Floats, shown: list[Group], last: int) -> GrowthRatios:
-    states = list(islice(structures(matrix, start), last + 1))
-    wanted = (0, 1, 2, 3, last // 4, last // 2, last - 1, last)
-    steps = sorted({step for step in wanted if 0 <= step < len(states)})
-    rows = []
-    for group in [
-        *(shown[index] for index in evenly_spaced(len(shown), 4 if len(shown) > 6 else 6)),
-        None,
-    ]:
-        span = slice(group.first, group.last + 1) if group else slice(None)
-        ratios = [ratio((matrix @ states[t])[span].sum(), states[t][span].sum()) for t in steps]
-        rows.append((group, ratios))
-    return GrowthRatios(steps, rows)
-
-
-def asymptote(analysis: MatrixAnalysis, projection: Projection) -> Floats | None:
-    """c₁λᵗ, with c₁ = v·N(0)."""
-    if not analysis.inertia:
+def influence_of(flows: list[Flow]) -> Influence | None:
+    """From flows that are ranked. None with no stable structure."""
+    elasticities = [flow.elasticity for flow in flows if flow.elasticity is not None]
+    if not elasticities:
         return None
-    powers = analysis.lambda_ ** np.arange(len(projection.total), dtype=float)
-    return np.asarray(np.minimum(analysis.inertia * projection.total[0] * powers, LARGEST))
+    heaviest, *others = elasticities
+    of_fertility = fertility_elasticity(flows)
+    return Influence(
+        heaviest=flows[0],
+        lead_is_shared=any(other > heaviest - _SAME_ELASTICITY for other in others),
+        effect_of_one_percent=heaviest * _ONE_PERCENT,
+        both_kinds_count=_HALF_A_POINT < of_fertility < 1 - _HALF_A_POINT,
+        lever=_lever(elasticities, of_fertility),
+    )
+
+
+def _lever(ranked: list[float], of_fertility: float) -> Lever:
+    if ranked[0] - ranked[-1] < _SAME_ELASTICITY:
+        return "every-rate"
+    lean = direction(of_fertility - 1 / 2, _HALF_A_POINT)
+    if lean == "flat":
+        return "both"
+    return "fertility" if lean == "up" else "survival"

@@ -1,142 +1,139 @@
 """The `leslie` model."""
 
 import math
-from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
-from reportgen.analysis.comparison import Comparison, compare
+from reportgen.analysis.comparison import compare
+from reportgen.analysis.leslie.classes import classes_of
+from reportgen.analysis.leslie.convergence import asymptote, growth_ratios
+from reportgen.analysis.leslie.decisions import course_of, fluctuations_of, renewal_of, structure_of
 from reportgen.analysis.leslie.flows import (
-    Flow,
-    GrowthRatios,
-    Weight,
-    asymptote,
+    fertility_elasticity,
     flows_of,
-    growth_ratios,
+    influence_of,
+    is_by_age,
     weights,
 )
+from reportgen.analysis.leslie.results import LeslieResults
 from reportgen.analysis.leslie.rounding import without_multiplying_survivors
 from reportgen.analysis.matrices.groups import Group, grouped
 from reportgen.analysis.matrices.matrix_model import analyse_matrix, leslie_matrices
 from reportgen.analysis.matrices.projection import Projection, iterate
 from reportgen.analysis.matrices.results import MatrixAnalysis
-from reportgen.analysis.results import INTERNAL, Change, Floats, Results, calendar, direction
+from reportgen.analysis.results import Change, calendar, direction
 from reportgen.case.schemas.leslie import LeslieSpec
 from reportgen.case.schemas.observed import Series
 from reportgen.errors import ReportWarning
 from reportgen.limits import STEPS
+from reportgen.messages import text
 
+# With no horizon given, the projection goes a little past the settling of the structure.
+_PAST_SETTLING = 1.2
+_FEWEST_DEFAULT_STEPS = 20
+_MOST_DEFAULT_STEPS = 100
+# A step typed as 0.3333 must not add a fourth one to a horizon of a year.
+_SPARE_PART_OF_A_STEP = 1e-3
+# The colours that a stack of shares can tell apart.
+_MOST_BANDS = 10
+# An inertia this close to 1 is not worth a mention.
+_NOTABLE_INERTIA = 0.005
 
-@dataclass(frozen=True, kw_only=True)
-class LeslieResults(MatrixAnalysis, Results):
-    model = "leslie"
-
-    projection: Projection
-    comparison: tuple[Comparison, ...]
-    shown: Projection = field(metadata=INTERNAL)
-    """The projection, up to any overflow."""
-    span_years: float = field(metadata=INTERNAL)
-    empty_years: float = field(metadata=INTERNAL)
-    """When nobody is left, if that is within the projection."""
-    change: Change = field(metadata=INTERNAL)
-    by_age: bool = field(metadata=INTERNAL)
-    """Whether the matrix has Leslie's form, the last class staying or not."""
-    last_stays: bool = field(metadata=INTERNAL)
-    fertility: Floats = field(metadata=INTERNAL)
-    """The births to one member of each class in a step."""
-    survival: Floats = field(metadata=INTERNAL)
-    names: list[str] | None = field(metadata=INTERNAL)
-    groups: list[Group] = field(metadata=INTERNAL)
-    bands: list[Group] = field(metadata=INTERNAL)
-    """Fewer groups, for a stack of shares."""
-    weights: list[Weight] = field(metadata=INTERNAL)
-    most_changed: Group = field(metadata=INTERNAL)
-    """The group whose share moves most over the projection."""
-    flows: list[Flow] = field(metadata=INTERNAL)
-    fertility_elasticity: float = field(metadata=INTERNAL)
-    ratios: GrowthRatios = field(metadata=INTERNAL)
-    asymptote: Floats | None = field(metadata=INTERNAL)
-    replacement: str | None = field(metadata=INTERNAL)
-    momentum: str | None = field(metadata=INTERNAL)
-    last_cycle: Floats = field(metadata=INTERNAL)
-    """The totals over the last period shown."""
-
-    def yearly(self) -> dict[str, Any]:
-        columns = {"year": self.shown.years, "total": self.shown.total}
-        for index, counts in enumerate(self.shown.by_class.T):
-            name = f"{index + 1} ({self.names[index]})" if self.names else index + 1
-            columns[f"class:{name}"] = counts
-        return columns
-
-    def headline(self) -> dict[str, float | None]:
-        return {
-            "start": self.change.start,
-            "end_year": float(self.shown.years[-1]),
-            "end": self.change.end,
-            "change": self.change.relative,
-            "annual_growth_rate": self.annual_growth_rate,
-        }
+_Counts = list[tuple[float, float]]
 
 
 def analyse(spec: LeslieSpec, observed: Series | None) -> LeslieResults:
-    fertility, survival = leslie_matrices(spec.fertility, spec.survival)
-    survival, rounding = without_multiplying_survivors(survival)
-    start, step = np.array(spec.population, dtype=float), spec.step_years
-    found, warnings = analyse_matrix(fertility, survival, start, step)
+    step_years = spec.step_years
+    start = np.array(spec.population, dtype=float)
+    fertility, typed_survival = leslie_matrices(spec.fertility, spec.survival)
+    survival, rounding_warnings = without_multiplying_survivors(typed_survival)
+    analysis, matrix_warnings = analyse_matrix(fertility, survival, start, step_years)
+
     counts = observed.points() if observed else []
-    steps = _steps(spec, found, counts)
-    years = calendar(spec.start_year, np.arange(steps + 1) * step)
-    projection = Projection.of(years, iterate(found.matrix, start, steps))
+    steps = _steps(spec, analysis, counts)
+    years = calendar(spec.start_year, np.arange(steps + 1) * step_years)
+    projection = Projection.of(years, iterate(analysis.matrix, start, steps))
     shown = projection.computable()
-    if len(shown.years) <= steps:
-        message = f"the counts overflow a number after {shown.years[-1]:g}, and are null from there"
-        warnings.append(ReportWarning("overflow", message, {"year": float(shown.years[-1])}))
-    comparison, outside = compare(counts, shown.years, shown.total)
-    groups = grouped(shown, found.stable_structure)
-    bands = grouped(shown, found.stable_structure, most=10)
-    flows = flows_of(fertility, survival, found)
-    settled = round((found.structure_stable_years or 0) / step)
+    overflow_warnings = _overflow_warnings(projection, shown)
+    comparison, count_warnings = compare(counts, shown.years, shown.total)
+    change = Change.between(shown.total[0], shown.total[-1])
+    last_cycle = shown.total[-(analysis.period or 1) :]
+    course = course_of(analysis, last_cycle, step_years)
+
+    groups = grouped(shown, analysis.stable_structure)
+    bands = grouped(shown, analysis.stable_structure, most=_MOST_BANDS)
     last_alive = int(np.flatnonzero(shown.total)[-1])
+    most_changed = _most_changed(bands, last_alive)
+    has_end = change.end > 0 and not course.swings
+    settled = round((analysis.structure_stable_years or 0) / step_years)
+
+    flows = flows_of(fertility, survival, analysis)
+    by_age = is_by_age(flows, len(start))
+    last_stays = bool(survival[-1, -1])
+    births_by_class = fertility.sum(axis=0)
     return LeslieResults(
-        **vars(found),
-        warnings=(*rounding, *warnings, *outside),
+        **vars(analysis),
+        warnings=(*rounding_warnings, *matrix_warnings, *overflow_warnings, *count_warnings),
         projection=projection,
         comparison=comparison,
-        shown=shown,
-        span_years=(len(shown.years) - 1) * step,
-        empty_years=(last_alive + 1) * step,
-        change=Change.between(shown.total[0], shown.total[-1]),
-        by_age=all(_is_leslie_flow(flow, len(start)) for flow in flows),
-        last_stays=bool(survival[-1, -1]),
-        fertility=fertility.sum(axis=0),
-        survival=survival.sum(axis=0),
+        step_years=step_years,
+        unit=spec.unit,
         names=spec.classes,
+        classes=classes_of(len(start), step_years, by_age=by_age, last_stays=last_stays),
+        by_age=by_age,
+        last_stays=last_stays,
+        fertility=births_by_class,
+        survival=survival.sum(axis=0),
+        shown=shown,
+        span_years=(len(shown.years) - 1) * step_years,
+        empty_years=(last_alive + 1) * step_years,
+        change=change,
+        last_cycle=last_cycle,
+        asymptote=asymptote(analysis, shown),
+        course=course,
         groups=groups,
         bands=bands,
-        weights=weights(flows, groups),
-        most_changed=max(bands, key=lambda g: abs(g.shares[last_alive] - g.shares[0])),
+        most_changed=most_changed,
+        ratios=growth_ratios(analysis.matrix, start, groups, horizon=steps, settled=settled),
+        momentum=direction(analysis.inertia - 1, _NOTABLE_INERTIA) if analysis.inertia else None,
+        structure=structure_of(analysis, most_changed, has_end=has_end),
+        fluctuations=fluctuations_of(analysis, step_years),
         flows=flows,
-        fertility_elasticity=sum(f.elasticity or 0 for f in flows if f.kind == "fertility"),
-        ratios=growth_ratios(found.matrix, start, groups, max(steps, 2 * settled, 12)),
-        asymptote=asymptote(found, shown),
-        replacement=None if found.r0 is None else direction(found.r0 - 1),
-        momentum=direction(found.inertia - 1, 0.005) if found.inertia else None,
-        last_cycle=shown.total[-(found.period or 1) :],
+        weights=weights(flows, groups),
+        fertility_elasticity=fertility_elasticity(flows),
+        influence=influence_of(flows),
+        replacement=None if analysis.r0 is None else direction(analysis.r0 - 1),
+        renewal=renewal_of(analysis, births_by_class, step_years),
     )
 
 
-def _is_leslie_flow(flow: Flow, size: int) -> bool:
-    if flow.kind == "fertility":
-        return flow.target == 0
-    return flow.kind == "survival" or flow.source == flow.target == size - 1
-
-
-def _steps(spec: LeslieSpec, found: MatrixAnalysis, counts: list[tuple[float, float]]) -> int:
-    """The horizon in whole steps. By default it shows the structure settle, and every count."""
+def _steps(spec: LeslieSpec, analysis: MatrixAnalysis, counts: _Counts) -> int:
+    """The horizon, rounded up to whole steps."""
     years = spec.horizon_years
     if years is None:
-        settled = found.structure_stable_years or 0
-        years = min(max(20 * spec.step_years, 1.2 * settled), 100 * spec.step_years)
-        years = max([years, *(year - spec.start_year for year, _ in counts)])
-    return min(max(1, math.ceil(years / spec.step_years - 1e-3)), STEPS)
+        years = _default_horizon_years(spec, analysis, counts)
+    steps = math.ceil(years / spec.step_years - _SPARE_PART_OF_A_STEP)
+    return min(max(steps, 1), STEPS)
+
+
+def _default_horizon_years(spec: LeslieSpec, analysis: MatrixAnalysis, counts: _Counts) -> float:
+    """Far enough to show the structure settle, and every observed count."""
+    years = _PAST_SETTLING * (analysis.structure_stable_years or 0)
+    years = max(years, _FEWEST_DEFAULT_STEPS * spec.step_years)
+    years = min(years, _MOST_DEFAULT_STEPS * spec.step_years)
+    years_to_counts = [year - spec.start_year for year, _ in counts]
+    return max([years, *years_to_counts])
+
+
+def _overflow_warnings(projection: Projection, shown: Projection) -> list[ReportWarning]:
+    if len(shown.years) == len(projection.years):
+        return []
+    year = float(shown.years[-1])
+    message = text(
+        "the counts overflow a number after {year:g}, and are null from there", year=year
+    )
+    return [ReportWarning("overflow", message, {"year": year})]
+
+
+def _most_changed(bands: list[Group], last_alive: int) -> Group:
+    return max(bands, key=lambda band: abs(band.shares[last_alive] - band.shares[0]))
