@@ -63,7 +63,7 @@ def test_a_huge_count_and_a_short_time_stay_readable():
     keys = {"population": [50, 50], "fertility": [1000, 1000], "survival": [0.5]}
     found = lines(LESLIE | keys | {"step_years": 0.001})
     assert found["Population after 7.3 days"] == "1.01e62"
-    assert found["Time to double"] == "0.037 days"
+    assert found["Time to double"] == "0.880 h"
 
 
 @given(leslie_cases())

@@ -8,7 +8,7 @@ from reportgen.analysis.leslie.flows import Flow, Influence
 from reportgen.analysis.matrices.projection import Projection
 from reportgen.analysis.matrices.results import MatrixAnalysis
 from reportgen.analysis.results import Change, KeyResult
-from reportgen.messages import Text, joined, plural, text
+from reportgen.messages import Text, joined, text
 
 # Outside these bounds, a figure is printed with a power of ten.
 _SMALLEST_IN_FULL = 1e-3
@@ -17,7 +17,9 @@ _LARGEST_IN_FULL = 1e12
 _WHOLE_FROM = 100
 # From this factor on, a change reads better as a factor than as a percentage.
 _CHANGE_AS_A_FACTOR = 10
+_MONTHS_A_YEAR = 12
 _DAYS_A_YEAR = 365.25
+_HOURS_A_DAY = 24
 
 
 def about_totals(
@@ -134,13 +136,16 @@ def _count(value: float, unit: str | None = None) -> Text:
 
 
 def _duration(years: float) -> Text:
-    if 0 < years < 1:
-        days = years * _DAYS_A_YEAR
-        if days >= 1:
-            days = round(days, 1)
-        return plural("{shown} day", "{shown} days", days, shown=_rounded(days))
-    years = round(years, 1)
-    return plural("{shown} year", "{shown} years", years, shown=_rounded(years))
+    """In the largest unit of which there are two or more."""
+    months = years * _MONTHS_A_YEAR
+    days = years * _DAYS_A_YEAR
+    if years >= 2:
+        return text("{years} years", years=_rounded(years))
+    if months >= 2:
+        return text("{months} months", months=_rounded(months))
+    if days >= 2:
+        return text("{days} days", days=_rounded(days))
+    return text("{hours} h", hours=_rounded(days * _HOURS_A_DAY))
 
 
 def _rounded(value: float) -> Text:
