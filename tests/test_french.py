@@ -7,7 +7,7 @@ from reportgen.render.formulas import tex_number
 
 
 @pytest.mark.parametrize(
-    ("text", "expected"),
+    ("written", "expected"),
     [
         (french.number(1234567.891, 2), "1_234_567,89"),
         (french.number(-0.04, 1), "0,0"),
@@ -28,6 +28,11 @@ from reportgen.render.formulas import tex_number
         (french.about(999_900, "têtes"), "1~million de têtes"),
         (french.about(2e9, "hiboux"), "2~milliards de hiboux"),
         (french.duration(0.5), "6~mois"),
+        (french.duration(0.02), "7,3~jours"),
+        (french.duration(0.97), "1~an"),
+        (french.ages(0, 4, prose=True), "0 à 4~ans"),
+        (french.ages(75), "75~ans ou plus"),
+        (french.money(12.5, "EUR"), "12,50~€"),
         (french.money(22e6, "XOF", 3), "22~millions de F~CFA"),
         (french.money(1.5e6, "EUR", 3), "1,5~million d’euros"),
         (french.date(datetime.date(2024, 9, 1)), "1ᵉʳ~septembre 2024"),
@@ -38,5 +43,7 @@ from reportgen.render.formulas import tex_number
         (tex_number(5e-6), r"5\times 10^{-6}"),
     ],
 )
-def test_french(text, expected):
-    assert text.replace(french.THIN, "_").replace(french.NBSP, "~") == expected
+def test_french(written, expected):
+    """In `expected`, _ is a thin space and ~ a no-break one."""
+    spaces_shown = written.replace(french.THIN, "_").replace(french.NBSP, "~")
+    assert spaces_shown == expected
