@@ -1,73 +1,29 @@
 """A matplotlib renderer that writes PDF operators, with text as outlines of the shipped fonts."""
 
-import warnings
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from matplotlib import font_manager
 from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.path import Path
-from matplotlib.textpath import TextToPath
 
-from reportgen.figures.drawing import OperatorPen
+from reportgen.figures.outlines import EM, glyph_operators, path_operators, shaped, text_width
 
-_EM = 1000
-_ASCENT, _DESCENT = 0.76, 0.22
-_CAPS = {"butt": 0, "round": 1, "projecting": 2}
-_glyphs: dict[str, Any] = {}
-_shaper = TextToPath()
+# The same for any letters, so that labels in a row share their baseline.
+_ASCENT_EMS = 0.76
+_DESCENT_EMS = 0.22
+# PDF readers refuse huge coordinates; whatever is this far out is clipped anyway.
+_FARTHEST = 1e4
 
-
-def _operators(vertices: Any, codes: Any, decimals: int = 2) -> str:
-    pen = OperatorPen(decimals)
-    steps = zip(map(tuple, np.asarray(vertices).tolist()), np.asarray(codes).tolist(), strict=True)
-    for point, code in steps:
-        if code == Path.MOVETO:
-            pen.moveTo(point)
-        elif code == Path.LINETO:
-            pen.lineTo(point)
-        elif code == Path.CURVE3:
-            pen.qCurveTo(point, next(steps)[0])
-        elif code == Path.CURVE4:
-            pen.curveTo(point, next(steps)[0], next(steps)[0])
-        elif code == Path.CLOSEPOLY:
-            pen.closePath()
-    return pen.operators()
-
-
-@lru_cache(maxsize=4096)
-def _glyph(name: str) -> str:
-    vertices, codes = _glyphs[name]
-    return _operators(vertices, codes, decimals=0)
-
-
-@lru_cache(maxsize=2048)
-def _shaped(
-    text: str, fonts: tuple[str, ...]
-) -> tuple[tuple[tuple[str, float, float], ...], float]:
-    """Each glyph and its place, and the width, in thousandths of an em."""
-    font = font_manager.get_font(fonts)
-    font.set_size(_EM, 72)
-    with warnings.catch_warnings():
-        # A script that no shipped font has is drawn as boxes; the tables hold the full text.
-        warnings.simplefilter("ignore")
-        placed, _, _ = _shaper.get_glyphs_with_font(font, text, _glyphs)
-    glyphs = tuple((name, x, y) for name, x, y, _ in placed if len(_glyphs[name][0]))
-    return glyphs, max((x + _glyphs[name][0][:, 0].max() for name, x, _ in glyphs), default=0.0)
-
-
-def text_width(text: str, fonts: tuple[str, ...], size: float) -> float:
-    return max(_shaped(line, fonts)[1] for line in text.split("\n")) * size / _EM
-
-
-def _colour(rgba: Any) -> str:
-    """Transparency is flattened on white paper."""
-    alpha = rgba[3] if len(rgba) > 3 else 1
-    return " ".join(f"{1 - alpha + alpha * part:.3f}" for part in rgba[:3])
+_PDF_CAPS = {"butt": 0, "round": 1, "projecting": 2}
+_ROUND_JOINS = "1 j"
+_FILL = "f"
+_STROKE = "S"
+_FILL_AND_STROKE = "B"
 
 
 class OperatorRenderer(RendererBase):
+    """The names of the methods and of their arguments are matplotlib's."""
+
     def __init__(self, width: float, height: float, fonts: tuple[str, ...]) -> None:
         super().__init__()
         self._size = (width, height)
@@ -84,7 +40,9 @@ class OperatorRenderer(RendererBase):
         self, s: str, prop: Any, ismath: Any
     ) -> tuple[float, float, float]:
         size = prop.get_size_in_points()
-        return text_width(s, self._fonts, size), (_ASCENT + _DESCENT) * size, _DESCENT * size
+        width = text_width(s, self._fonts, size)
+        height = (_ASCENT_EMS + _DESCENT_EMS) * size
+        return width, height, _DESCENT_EMS * size
 
     def draw_text(
         self,
@@ -97,30 +55,24 @@ class OperatorRenderer(RendererBase):
         ismath: Any = False,
         mtext: Any = None,
     ) -> None:
-        scale = prop.get_size_in_points() / _EM
-        cos, sin = scale * np.cos(np.radians(angle)), scale * np.sin(np.radians(angle))
+        scale = prop.get_size_in_points() / EM
+        cos = scale * np.cos(np.radians(angle))
+        sin = scale * np.sin(np.radians(angle))
         place = f"{cos:.5f} {sin:.5f} {-sin:.5f} {cos:.5f} {x:.2f} {y:.2f} cm"
         self.parts.append(f"q {_colour(gc.get_rgb())} rg {place}")
-        for name, left, bottom in _shaped(s, self._fonts)[0]:
-            self.parts.append(f"q 1 0 0 1 {left:.0f} {bottom:.0f} cm {_glyph(name)}f Q")
+        for glyph in shaped(s, self._fonts).glyphs:
+            shift = f"1 0 0 1 {glyph.left:.0f} {glyph.bottom:.0f} cm"
+            self.parts.append(f"q {shift} {glyph_operators(glyph.name)}{_FILL} Q")
         self.parts.append("Q")
 
     def draw_path(
         self, gc: GraphicsContextBase, path: Path, transform: Any, rgbFace: Any = None
     ) -> None:
-        filled = rgbFace is not None and (len(rgbFace) < 4 or rgbFace[3] > 0)
-        stroked = gc.get_linewidth() > 0 and gc.get_rgb()[3] > 0
+        filled = rgbFace is not None and _opacity(rgbFace) > 0
+        stroked = gc.get_linewidth() > 0 and _opacity(gc.get_rgb()) > 0
         if not (filled or stroked):
             return
-        clean = path.cleaned(
-            transform,
-            remove_nans=True,
-            clip=None if filled else (0, 0, *self._size),
-            simplify=path.should_simplify and not filled,
-            curves=True,
-        )
-        # PDF readers refuse huge coordinates; whatever is that far out is clipped anyway.
-        outline = _operators(np.clip(np.asarray(clean.vertices), -1e4, 1e4), clean.codes)
+        outline = self._outline(path, transform, filled)
         if not outline:
             return
         state = ["q"]
@@ -129,9 +81,42 @@ class OperatorRenderer(RendererBase):
         if filled:
             state.append(f"{_colour(rgbFace)} rg")
         if stroked:
-            pattern: Any = gc.get_dashes()[1]
-            dashes = " ".join(f"{length:.2f}" for length in pattern or ())
-            state.append(f"{_colour(gc.get_rgb())} RG {gc.get_linewidth():.2f} w")
-            state.append(f"{_CAPS[gc.get_capstyle()]} J 1 j [{dashes}] 0 d")
-        paint = "B" if filled and stroked else "f" if filled else "S"
-        self.parts.append(f"{' '.join(state)} {outline}{paint} Q")
+            state.append(_stroke_state(gc))
+        self.parts.append(f"{' '.join(state)} {outline}{_painting(filled, stroked)} Q")
+
+    def _outline(self, path: Path, transform: Any, filled: bool) -> str:
+        """Only a line is cut to the sheet and simplified: a surface would change its shape."""
+        clean = path.cleaned(
+            transform,
+            remove_nans=True,
+            clip=None if filled else (0, 0, *self._size),
+            simplify=path.should_simplify and not filled,
+            curves=True,
+        )
+        vertices = np.clip(np.asarray(clean.vertices), -_FARTHEST, _FARTHEST)
+        return path_operators(vertices, clean.codes)
+
+
+def _opacity(colour: Any) -> Any:
+    """A colour is red, green and blue, with or without an opacity after them."""
+    return colour[3] if len(colour) > 3 else 1
+
+
+def _colour(colour: Any) -> str:
+    """Transparency is flattened on white paper."""
+    opacity = _opacity(colour)
+    return " ".join(f"{1 - opacity + opacity * part:.3f}" for part in colour[:3])
+
+
+def _stroke_state(context: GraphicsContextBase) -> str:
+    pattern: Any = context.get_dashes()[1]
+    dashes = " ".join(f"{length:.2f}" for length in pattern or ())
+    colour = _colour(context.get_rgb())
+    cap = _PDF_CAPS[context.get_capstyle()]
+    return f"{colour} RG {context.get_linewidth():.2f} w {cap} J {_ROUND_JOINS} [{dashes}] 0 d"
+
+
+def _painting(filled: bool, stroked: bool) -> str:
+    if filled and stroked:
+        return _FILL_AND_STROKE
+    return _FILL if filled else _STROKE

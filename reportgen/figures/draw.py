@@ -11,7 +11,8 @@ from matplotlib import font_manager
 
 from reportgen.figures.backend import OperatorRenderer
 from reportgen.figures.drawing import Drawing, Request, Style
-from reportgen.figures.sheet import INK, Sheet
+from reportgen.figures.inks import INK
+from reportgen.figures.sheet import Sheet
 from reportgen.font_files import check_shipped_font, unusable_font
 
 
@@ -20,10 +21,11 @@ def _settings(style: Style) -> Any:
     """Matplotlib's defaults, so that no user's matplotlibrc changes a report."""
     for file in style.fonts:
         _load_font(file)
-    font_manager.fontManager.addfont(style.fonts[0])
+    text_face = style.fonts[0]
+    font_manager.fontManager.addfont(text_face)
     defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
     return defaults | {
-        "font.family": font_manager.get_font(style.fonts[0]).family_name,
+        "font.family": font_manager.get_font(text_face).family_name,
         "font.size": style.size,
         "text.color": INK,
         "text.parse_math": False,
@@ -47,8 +49,9 @@ def draw_all(requests: Iterable[Request], style: Style) -> list[Drawing]:
 
 def _draw(request: Request, style: Style) -> Drawing:
     module, function = request.chart.split(".")
+    chart = resolve_name(f"reportgen.figures.{module}:{function}")
     sheet = Sheet(request.width, request.height, style)
-    resolve_name(f"reportgen.figures.{module}:{function}")(sheet, **request.arguments)
+    chart(sheet, **request.arguments)
     renderer = OperatorRenderer(request.width, request.height, style.fonts)
     sheet.figure.draw(renderer)
     return Drawing(request.width, request.height, "\n".join(renderer.parts))

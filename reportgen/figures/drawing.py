@@ -10,7 +10,11 @@ from typing import Any
 from fontTools.pens.basePen import BasePen
 
 Point = tuple[float, float]
-MM = 72 / 25.4
+Item = dict[str, Any]
+"""A series, a level or a point, as a template describes it to a chart."""
+
+POINTS_AN_INCH = 72
+MM = POINTS_AN_INCH / 25.4
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,8 @@ class Request:
 
 
 class OperatorPen(BasePen):  # type: ignore[misc]
+    """Writes an outline as PDF path operators. The methods' names are those of fontTools."""
+
     def __init__(self, decimals: int = 2) -> None:
         super().__init__()
         self._point = f"%.{decimals}f %.{decimals}f "
@@ -56,7 +62,8 @@ class OperatorPen(BasePen):  # type: ignore[misc]
         self._parts.append(self._point % point + "l ")
 
     def _curveToOne(self, first: Point, second: Point, end: Point) -> None:
-        self._parts.append(self._point * 3 % (*first, *second, *end) + "c ")
+        points = self._point % first + self._point % second + self._point % end
+        self._parts.append(points + "c ")
 
     def _closePath(self) -> None:
         self._parts.append("h ")

@@ -1,0 +1,96 @@
+"""Which classes a life cycle shows, and where."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reportgen.analysis.leslie.flows import Flow
+from reportgen.figures.sheet import Sheet
+
+_MOST_SLOTS = 16
+# From the centre of one class to the next.
+_LEAST_SPACING = 22
+_MOST_SPACING = 85
+_SIDE_MARGINS = 12
+_RADIUS_SHARE = 0.25
+_LARGEST_RADIUS = 11
+# A shortened row takes one more class only while it has this many slots free, for its ellipses.
+_SPARE_SLOTS = 4
+
+_ROOM_BELOW = 10
+_ROOM_BELOW_FOR_LOOPS = 26
+# The height is shared by the number of arcs on each side, plus these for the text.
+_EXTRA_ARCS_BELOW = 4
+_EXTRA_ARCS_ABOVE = 2
+
+
+@dataclass(frozen=True)
+class ClassRow:
+    slots: list[tuple[int | None, float]]
+    """From the left: a class, or None for those left out, and its centre."""
+    centres: dict[int, float]
+    flows: list[Flow]
+    """Those between two classes that are shown."""
+    y: float
+    spacing: float
+    radius: float
+
+
+def class_row(sheet: Sheet, flows: Sequence[Flow], size: int) -> ClassRow:
+    most = min(_MOST_SLOTS, int(sheet.width / _LEAST_SPACING))
+    classes = _shown_classes(flows, size, most)
+    spacing = min((sheet.width - _SIDE_MARGINS) / len(classes), _MOST_SPACING)
+    radius = min(spacing * _RADIUS_SHARE, _LARGEST_RADIUS)
+
+    middle_rank = (len(classes) - 1) / 2
+    slots = []
+    for rank, index in enumerate(classes):
+        slots.append((index, sheet.width / 2 + (rank - middle_rank) * spacing))
+    centres = {index: centre for index, centre in slots if index is not None}
+    shown = [flow for flow in flows if flow.source in centres and flow.target in centres]
+    return ClassRow(
+        slots=slots,
+        centres=centres,
+        flows=shown,
+        y=_row_height(sheet, shown, radius),
+        spacing=spacing,
+        radius=radius,
+    )
+
+
+def _shown_classes(flows: Sequence[Flow], size: int, most: int) -> list[int | None]:
+    """Class indices in order. None stands for a run of classes left out."""
+    if size <= most:
+        return list(range(size))
+    kept = _telling_classes(flows, size, most)
+    shown: list[int | None] = []
+    for index in sorted(kept):
+        shown.append(index)
+        if index < size - 1 and index + 1 not in kept:
+            shown.append(None)
+    return shown
+
+
+def _telling_classes(flows: Sequence[Flow], size: int, most: int) -> set[int]:
+    """Both ends of life and of fertility, then their neighbours while there is room."""
+    fertile = [flow.source for flow in flows if flow.kind == "fertility"]
+    first_fertile = min(fertile, default=0)
+    last_fertile = max(fertile, default=0)
+    last = size - 1
+    kept = {0, last, first_fertile, last_fertile}
+    for neighbour in (1, first_fertile + 1, last_fertile - 1, last - 1, last_fertile + 1, 2):
+        if len(kept) + _SPARE_SLOTS <= most and 0 <= neighbour <= last:
+            kept.add(neighbour)
+    return kept
+
+
+def _row_height(sheet: Sheet, flows: Sequence[Flow], radius: float) -> float:
+    """As low as what hangs below the row allows."""
+    kinds = [flow.kind for flow in flows]
+    if "transition" in kinds:
+        below = kinds.count("transition") + _EXTRA_ARCS_BELOW
+        above = kinds.count("fertility") + _EXTRA_ARCS_ABOVE
+        share_below = below / (below + above)
+        return sheet.height * share_below
+    if "stasis" in kinds:
+        return radius + _ROOM_BELOW_FOR_LOOPS
+    return radius + _ROOM_BELOW
