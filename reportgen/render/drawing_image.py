@@ -16,9 +16,14 @@ class DrawingImage:
     operators: Callable[[], str]
 
     def get_intrinsic_size(self, resolution: Any, font_size: Any) -> tuple[float, float, float]:
-        return self.width * _PIXELS_A_POINT, self.height * _PIXELS_A_POINT, self.width / self.height
+        """The width and the height in CSS pixels, and their ratio."""
+        width = self.width * _PIXELS_A_POINT
+        height = self.height * _PIXELS_A_POINT
+        return width, height, self.width / self.height
 
     def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
+        x_scale = width / self.width
         # A page's y axis points down here, and a drawing's points up.
-        place = f"{width / self.width:.6f} 0 0 {-height / self.height:.6f} 0 {height:.3f} cm"
+        y_scale = -height / self.height
+        place = f"{x_scale:.6f} 0 0 {y_scale:.6f} 0 {height:.3f} cm"
         stream.stream.append(f"q {place}\n{self.operators()}\nQ".encode())

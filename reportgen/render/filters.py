@@ -15,7 +15,22 @@ from reportgen.messages import text
 from reportgen.render.formulas import tex_number
 
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
-_INLINE = r"<(?:a|b|i|var)\b"
+# Between these, right-to-left words do not reorder the French around them.
+_START_ISOLATION = "\u200e\u2068"
+_END_ISOLATION = "\u2069\u200e"
+_ISOLATION_MARK = re.compile(f"[{_START_ISOLATION}{_END_ISOLATION}]")
+
+_TAG = re.compile("<[^>]*>")
+_BREAKABLE_SPACES = re.compile(r"[ \n\t]+")
+_TEXT_AFTER_A_TAG = re.compile(r"(?<=>)[^<]+")
+
+_SPACE_BEFORE_MATH = re.compile(r'(?<=[^>\s])[ \n]++(?=<span class="math">)')
+_SPACE_BEFORE_INLINE_TAGS = re.compile(
+    r"(?P<space>(?<=[^>\s])\s++|[\u00a0\u202f])"
+    r"(?P<tags>(?:<(?:a|b|i|var)\b[^>]*>)+)"
+)
+_SPACE_ENDING_A_LINE = re.compile(r"(?<![ \n])[ \n]++(?=</(?:p|li|td|div|figcaption|h\d)>|<br>)")
+
 _NUMBER_FILTERS: tuple[Callable[..., str], ...] = (
     french.about,
     french.count,
@@ -40,7 +55,7 @@ def finalize(value: Any) -> Any:
     if isinstance(value, Undefined | Integral):
         return value
     if isinstance(value, str):
-        return f"\u200e\u2068{value}\u2069\u200e" if _RIGHT_TO_LEFT.search(value) else value
+        return _isolated(value)
     if isinstance(value, Real) and french.is_defined(float(value)):
         return french.exact(float(value))
     if value is None or isinstance(value, Real):
@@ -48,15 +63,27 @@ def finalize(value: Any) -> Any:
     return value
 
 
+def _isolated(words: str) -> str:
+    if _RIGHT_TO_LEFT.search(words):
+        return f"{_START_ISOLATION}{words}{_END_ISOLATION}"
+    return words
+
+
 def _or_dash(function: Callable[..., str]) -> Callable[..., str]:
+    """None and NaN print as a dash."""
+
     @wraps(function)
     def formatted(value: Any, *args: Any, **options: Any) -> str:
-        return function(value, *args, **options) if french.is_defined(value) else french.UNDEFINED
+        if not french.is_defined(value):
+            return french.UNDEFINED
+        return function(value, *args, **options)
 
     return formatted
 
 
 def _failing_when_undefined(function: Callable[..., Any]) -> Callable[..., Any]:
+    """A misspelt name is reported as such, whatever the filter would make of it."""
+
     @wraps(function)
     def checked(value: Any, *args: Any, **options: Any) -> Any:
         if isinstance(value, Undefined):
@@ -67,16 +94,23 @@ def _failing_when_undefined(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def enumeration(items: Iterable[Any], last: str = "et") -> Markup:
-    return Markup(french.enumeration((escape(finalize(item)) for item in items), escape(last)))
+    escaped = [escape(finalize(item)) for item in items]
+    return Markup(french.enumeration(escaped, escape(last)))
+
+
+def capital(words: str) -> str:
+    """A macro's output may start with the newline of its layout."""
+    return french.capital(words.strip())
 
 
 def plain(html: str) -> str:
     """A piece of a page as bare text, with its no-break spaces."""
+    words = html
     if isinstance(html, Markup):
-        html = Markup(re.sub("<[^>]*>", "", html)).unescape()
-    return french.typeset(
-        re.sub(r"[ \n\t]+", " ", re.sub("[\u200e\u2068\u2069]", "", html)).strip()
-    )
+        words = Markup(_TAG.sub("", html)).unescape()
+    words = _ISOLATION_MARK.sub("", words)
+    words = _BREAKABLE_SPACES.sub(" ", words)
+    return french.typeset(words.strip())
 
 
 def shorten(title: str, length: int) -> str:
@@ -91,10 +125,12 @@ def shorten(title: str, length: int) -> str:
 def typeset_html(html: str) -> str:
     """French spacing and apostrophes in the text between tags."""
 
-    def between(found: re.Match[str]) -> str:
-        return french.typeset(found.group().replace("&#39;", "'"))
+    def typeset(found: re.Match[str]) -> str:
+        words = found.group().replace("&#39;", "'")
+        return french.typeset(words)
 
-    return re.sub(r"(?<=>)[^<]+", between, html.replace("&nbsp;", french.NBSP))
+    html = html.replace("&nbsp;", french.NBSP)
+    return _TEXT_AFTER_A_TAG.sub(typeset, html)
 
 
 def without_trailing_spaces(html: str) -> str:
@@ -102,15 +138,15 @@ def without_trailing_spaces(html: str) -> str:
 
     So each such space moves to the start of the next run, or out of the way.
     """
-    html = re.sub(r'(?<=[^>\s])[ \n]++(?=<span class="math">)', "<span> </span>", html)
-    html = re.sub(rf"((?<=[^>\s])\s++|[\u00a0\u202f])((?:{_INLINE}[^>]*>)+)", r"\2\1", html)
-    return re.sub(r"(?<![ \n])[ \n]++(?=</(?:p|li|td|div|figcaption|h\d)>|<br>)", "", html)
+    html = _SPACE_BEFORE_MATH.sub("<span> </span>", html)
+    html = _SPACE_BEFORE_INLINE_TAGS.sub(r"\g<tags>\g<space>", html)
+    return _SPACE_ENDING_A_LINE.sub("", html)
 
 
 _FILTERS: dict[str, Callable[..., Any]] = {
     **{function.__name__: _or_dash(function) for function in _NUMBER_FILTERS},
     "ages": french.ages,
-    "capital": lambda words: french.capital(words.strip()),
+    "capital": capital,
     "currency": french.currency,
     "date": french.date,
     "decimals": french.decimals_needed,

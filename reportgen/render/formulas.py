@@ -3,8 +3,9 @@
 import json
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import lru_cache
+from typing import Any
 from xml.etree.ElementTree import Element, fromstring
 
 from reportgen import cache, french
@@ -14,8 +15,11 @@ from reportgen.font_files import check_shipped_font
 from reportgen.messages import text
 from reportgen.resources import TEMPLATES
 
+# Formulas are laid out at this size, so that whole numbers are precise enough.
 EM = 1000
 _FONTS = {"latin-modern": str(TEMPLATES / "fonts/latinmodern-math.otf"), "stix": None}
+
+# How a MathML element reads on one line: as a pattern of its children, or with a separator.
 _READINGS = {
     "mfrac": "({})/({})",
     "msub": "{}_{}",
@@ -23,7 +27,11 @@ _READINGS = {
     "msubsup": "{}_({})^({})",
     "munderover": "{}_({})^({})",
 }
-_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
+_SEPARATORS = {"mtable": " ; ", "mtr": " "}
+_TEX_MACRO = re.compile(r"\\[A-Za-z]+")
+
+_EXPONENT = re.compile("[⁰¹²³⁴-⁹⁻]+")
+_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
 
 @dataclass(frozen=True)
@@ -32,22 +40,27 @@ class Formula:
 
     drawing: Drawing
     depth: float
+    """How far it hangs under the baseline."""
     alt: str
 
 
 def tex_number(value: float, digits: int = 4, signed: bool = False) -> str:
     """A French number for a formula. `signed` makes it a term that follows another."""
     written = french.significant(abs(value), digits)
-    written = re.sub(
-        "[⁰¹²³⁴-⁹⁻]+", lambda power: f"^{{{power.group().translate(_PLAIN)}}}", written
-    )
-    written = written.replace(f"{french.THIN}×{french.THIN}", r"\times ").replace(
-        french.THIN, r"\,"
-    )
+    written = _EXPONENT.sub(_tex_exponent, written)
+    written = written.replace(f"{french.THIN}×{french.THIN}", r"\times ")
+    written = written.replace(french.THIN, r"\,")
     if signed:
-        return f"{'-' if value < 0 else '+'} {written}"
-    # ziamath spaces a leading minus as a subtraction, unless it is in a group of its own.
-    return f"{{-{written}}}" if value < 0 else written
+        sign = "-" if value < 0 else "+"
+        return f"{sign} {written}"
+    if value < 0:
+        # ziamath spaces a leading minus as a subtraction, unless it is in a group of its own.
+        return "{-" + written + "}"
+    return written
+
+
+def _tex_exponent(raised: re.Match[str]) -> str:
+    return "^{" + raised.group().translate(_LOWERED) + "}"
 
 
 @lru_cache(maxsize=512)
@@ -55,7 +68,8 @@ def typeset(tex: str, font: str, display: bool = True) -> Formula:
     key = f"formula {font} {display} {tex}"
     stored = cache.load(key)
     if stored is None:
-        stored = json.dumps(_lay_out(tex, font, display)).encode()
+        formula = _lay_out(tex, font, display)
+        stored = json.dumps([*astuple(formula.drawing), formula.depth, formula.alt]).encode()
         cache.store(key, stored)
     width, height, operators, depth, alt = json.loads(stored)
     return Formula(Drawing(width, height, operators), depth, alt)
@@ -64,18 +78,25 @@ def typeset(tex: str, font: str, display: bool = True) -> Formula:
 @lru_cache(maxsize=len(_FONTS))
 def _checked_file(font: str) -> str | None:
     """None stands for ziamath's own font."""
-    if file := _FONTS[font]:
+    file = _FONTS[font]
+    if file is not None:
         check_shipped_font(file)
     return file
 
 
-def _lay_out(tex: str, font: str, display: bool) -> tuple[float, float, str, float, str]:
+def _configured_ziamath() -> Any:
+    """Imported late: a report whose formulas are all in the cache does without it."""
     import ziamath
-    from fontTools.svgLib.path import parse_path
 
     ziamath.config.decimal_separator = ","
+    # Each glyph as a path in its place, and not as a reference to a symbol.
     ziamath.config.svg2 = False
     ziamath.config.precision = 1
+    return ziamath
+
+
+def _lay_out(tex: str, font: str, display: bool) -> Formula:
+    ziamath = _configured_ziamath()
     file = _checked_file(font)
     try:
         laid_out = ziamath.Latex(tex, size=EM, font=file, inline=not display)
@@ -89,27 +110,50 @@ def _lay_out(tex: str, font: str, display: bool) -> tuple[float, float, str, flo
         )
         raise Refused(message) from error
     alt = _reading(laid_out.element)
-    if unknown := re.search(r"\\[A-Za-z]+", alt):
+    # A macro that ziamath does not know is set as its own name.
+    if unknown := _TEX_MACRO.search(alt):
         raise Refused(text("unknown macro {macro} in a formula", macro=unknown.group()))
+    return _formula_from_svg(picture, alt)
+
+
+def _formula_from_svg(picture: Element, alt: str) -> Formula:
+    """In the SVG, the baseline is at 0 and the y axis points down."""
     left, top, width, height = map(float, picture.attrib["viewBox"].split())
-    parts = [f"1 0 0 -1 {-left:.0f} {top + height:.0f} cm 0 g"]
+    depth = top + height
+    upright_and_black = f"1 0 0 -1 {-left:.0f} {depth:.0f} cm 0 g"
+    parts = [upright_and_black]
     for shape in picture.iter():
         if shape.tag.endswith("path"):
-            pen = OperatorPen(decimals=0)
-            parse_path(shape.attrib["d"], pen)
-            parts.append(pen.operators() and f"{pen.operators()}f")
+            parts.append(_filled_path(shape))
         elif shape.tag.endswith("rect"):
-            box = (f"{float(shape.attrib[side]):.0f}" for side in ("x", "y", "width", "height"))
-            parts.append(f"{' '.join(box)} re f")
-    return width, height, "\n".join(parts), top + height, alt
+            parts.append(_filled_rectangle(shape))
+    drawing = Drawing(width, height, operators="\n".join(parts))
+    return Formula(drawing, depth, alt)
+
+
+def _filled_path(shape: Element) -> str:
+    from fontTools.svgLib.path import parse_path
+
+    pen = OperatorPen(decimals=0)
+    parse_path(shape.attrib["d"], pen)
+    outline = pen.operators()
+    return f"{outline}f" if outline else ""
+
+
+def _filled_rectangle(shape: Element) -> str:
+    x, y, width, height = (float(shape.attrib[name]) for name in ("x", "y", "width", "height"))
+    return f"{x:.0f} {y:.0f} {width:.0f} {height:.0f} re f"
 
 
 def _reading(node: Element) -> str:
     """The formula on one line, for its `alt`."""
-    tag, parts = node.tag.rpartition("}")[2], [_reading(child) for child in node]
+    # A tag may start with its {namespace}.
+    _, _, tag = node.tag.rpartition("}")
+    parts = [_reading(child) for child in node]
     if tag in _READINGS and len(parts) == _READINGS[tag].count("{}"):
         return _READINGS[tag].format(*parts)
+    children = _SEPARATORS.get(tag, "").join(parts)
     if tag == "msqrt":
-        return f"√({''.join(parts)})"
-    written = {"mtable": " ; ", "mtr": " "}.get(tag, "").join(parts)
-    return unicodedata.normalize("NFKC", node.text or "") + written
+        return f"√({children})"
+    # Mathematical italics become ordinary letters.
+    return unicodedata.normalize("NFKC", node.text or "") + children

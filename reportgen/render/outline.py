@@ -13,6 +13,10 @@ from markupsafe import Markup
 from reportgen.errors import Refused
 from reportgen.messages import text
 
+_SLOT = re.compile(r'<x-slot id="([^"]*)">')
+_REFERENCE = re.compile(r'<x-ref id="([^"]*)">')
+_CITATION = Markup('<a href="#ref-{key}">{rank}</a>')
+
 
 @dataclass(frozen=True)
 class Heading:
@@ -28,7 +32,7 @@ class Outline:
     citations: list[str] = field(default_factory=list)
     _counts: Counter[str] = field(default_factory=Counter)
     _numbers: dict[str, str] = field(default_factory=dict)
-    _hoisted: dict[str, str] = field(default_factory=dict)
+    _fillings: dict[str, str] = field(default_factory=dict)
 
     def number(self, kind: str, id: str = "") -> str:
         """The next number of this kind: a figure, a table, an equation, a theorem."""
@@ -39,37 +43,54 @@ class Outline:
     def heading(self, id: str, title: str, level: int = 1, style: str = "number") -> str:
         """Register a heading; `style` is `number`, `annex` or `none`."""
         if level > 1:
-            parent = next((h for h in reversed(self.headings) if h.level == 1), None)
-            prefix = parent.number if parent else ""
-            number = prefix and f"{prefix}.{self.number(f'under {prefix}')}"
+            number = self._next_subsection()
         elif style == "annex":
-            number = chr(ord("A") + int(self.number("annex")) - 1)
+            number = self._next_annex()
+        elif style == "number":
+            number = self.number("section")
         else:
-            number = self.number("section") if style == "number" else ""
+            number = ""
         self._numbers[id] = number
-        self.headings.append(Heading(id, number, title, level))
+        self.headings.append(Heading(id=id, number=number, title=title, level=level))
         return number
+
+    def _next_subsection(self) -> str:
+        """Under a section that has no number, it has none either."""
+        sections = [heading.number for heading in self.headings if heading.level == 1]
+        if not sections or not sections[-1]:
+            return ""
+        section = sections[-1]
+        rank = self.number(f"under {section}")
+        return f"{section}.{rank}"
+
+    def _next_annex(self) -> str:
+        rank = int(self.number("annex"))
+        return chr(ord("A") + rank - 1)
 
     def ref(self, id: str) -> Markup:
         return Markup('<x-ref id="{}">').format(id)
 
     def cite(self, *keys: str) -> Markup:
+        """As "[1, 3]". Sources are numbered in the order in which they are first cited."""
         self.citations += [key for key in keys if key not in self.citations]
-        link = Markup('<a href="#ref-{}">{}</a>')
-        ranks = sorted((self.citations.index(key) + 1, key) for key in keys)
-        return Markup("[{}]").format(Markup(", ").join(link.format(k, n) for n, k in ranks))
+        links = []
+        for key in sorted(keys, key=self.citations.index):
+            rank = self.citations.index(key) + 1
+            links.append(_CITATION.format(key=key, rank=rank))
+        return Markup("[{}]").format(Markup(", ").join(links))
 
     def slot(self, name: str) -> Markup:
         """A place for text that `fill` gives later, such as the contents."""
         return Markup('<x-slot id="{}">').format(name)
 
     def fill(self, name: str, html: str) -> str:
-        self._hoisted[name] = Markup.escape(html)
+        self._fillings[name] = Markup.escape(html)
         return ""
 
     def resolve(self, html: str) -> str:
-        html = re.sub(r'<x-slot id="([^"]*)">', lambda found: self._hoisted.get(found[1], ""), html)
-        return re.sub(r'<x-ref id="([^"]*)">', lambda found: self._link(found[1]), html)
+        """Slots come first, since what fills them may hold references."""
+        html = _SLOT.sub(lambda found: self._fillings.get(found[1], ""), html)
+        return _REFERENCE.sub(lambda found: self._link(found[1]), html)
 
     def _link(self, id: str) -> str:
         if id not in self._numbers:

@@ -6,82 +6,143 @@ the text slightly tighter. Each try lays the pages out again.
 """
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 from xml.etree.ElementTree import Element, tostring
 
+# As a share of the height of the text.
 _WIDE_GAP = 0.2
-_FEW_LINES = 0.27
+# In CSS pixels: a figure this near the top of the text opens its page.
+_NEAR_THE_TOP = 40
+# Each move costs a layout of the whole report.
 _MOST_MOVES = 3
-# These finish the sentence before them.
+# The classes of blocks that finish the sentence before them.
 _CONTINUATIONS = {"equation", "continued", "expression", "matrix", "cautions"}
 
-Place = tuple[int, float, float]
-"""A block's first page, and its top and bottom there."""
+# As a share of the height of the page.
+_FEW_LINES = 0.27
+# A shorter report has too little text to gain those lines from.
+_FEWEST_PAGES_TIGHTENED = 3
+
+
+@dataclass(frozen=True)
+class _Block:
+    """A child of `main`, with its first page, and its top and bottom there."""
+
+    element: Element
+    page: int
+    top: float
+    bottom: float
+
+
+@dataclass(frozen=True)
+class _Move:
+    figure: Element
+    behind: Element
 
 
 def paginated(
     html: str, floats: bool, parse: Callable[[str], Any], lay_out: Callable[[Any], Any]
 ) -> Any:
-    """`parse` gives WeasyPrint's HTML, and `lay_out` its pages."""
-    page = parse(html)
-    root, main = page.etree_element, page.etree_element.find(".//main")
-    blocks = main if floats and main is not None else Element("main")
-    for number, block in enumerate(blocks):
-        block.attrib.setdefault("id", f"block-{number}")
+    """`parse` gives WeasyPrint's HTML, and `lay_out` its pages. `floats` lets figures move."""
+    parsed = parse(html)
+    root = parsed.etree_element
+    main = root.find(".//main")
 
-    def again() -> Any:
-        return lay_out(parse("<!DOCTYPE html>" + tostring(root, "unicode", method="html")))
+    def lay_out_again() -> Any:
+        edited = tostring(root, "unicode", method="html")
+        return lay_out(parse(f"<!DOCTYPE html>{edited}"))
 
-    document, moved = lay_out(page), set[Element]()
-    while len(moved) < _MOST_MOVES:
-        moves = [move for move in _moves(list(blocks), _places(document)) if move[0] not in moved]
-        if not moves:
-            break
-        figure, last = moves[0]
-        blocks.remove(figure)
-        blocks.insert(list(blocks).index(last) + 1, figure)
-        moved.add(figure)
-        document = again()
-    last_page = document.pages[-1]
-    end = last_page.anchors.get("end-of-text")
-    if len(document.pages) > 2 and end and end[1] < _FEW_LINES * last_page.height:
+    if floats and main is not None:
+        _give_ids(main)
+        document = _with_gaps_filled(lay_out(parsed), main, lay_out_again)
+    else:
+        document = lay_out(parsed)
+
+    if _ends_on_a_few_lines(document):
         root.set("class", "tight")
-        return min(document, again(), key=lambda proof: len(proof.pages))
+        tighter = lay_out_again()
+        if len(tighter.pages) < len(document.pages):
+            return tighter
     return document
 
 
-def _places(document: Any) -> dict[str | None, Place]:
-    return {
-        name: (number, top, bottom)
-        for number, page in reversed(list(enumerate(document.pages)))
-        for name, (_, top, _, bottom) in page.anchors.items()
-    }
+def _give_ids(main: Element) -> None:
+    """WeasyPrint tells where an element lies only if it has an id."""
+    for number, element in enumerate(main):
+        element.attrib.setdefault("id", f"block-{number}")
 
 
-def _moves(
-    blocks: list[Element], places: dict[str | None, Place]
-) -> Iterator[tuple[Element, Element]]:
-    """Each figure after a wide gap, with the block to put it behind."""
-    blocks = [block for block in blocks if block.get("id") in places]
-    spots = [places[block.get("id")] for block in blocks]
-    head, foot = min((s[1] for s in spots), default=0), max((s[2] for s in spots), default=0)
-    for index in range(1, len(blocks)):
-        (page, _, bottom), (next_page, top, end) = spots[index - 1 : index + 1]
-        pushed = blocks[index].tag == "figure" and next_page == page + 1 and top < head + 40
-        if not pushed or foot - bottom < _WIDE_GAP * (foot - head):
-            continue
-        last = None
-        for later in range(index + 1, len(blocks) - 1):
-            if blocks[later].tag == "figure" or "none-heading" in blocks[later].get("class", ""):
+def _ends_on_a_few_lines(document: Any) -> bool:
+    last_page = document.pages[-1]
+    end_of_text = last_page.anchors.get("end-of-text")
+    if end_of_text is None or len(document.pages) < _FEWEST_PAGES_TIGHTENED:
+        return False
+    _, top, _, _ = end_of_text
+    return bool(top < _FEW_LINES * last_page.height)
+
+
+def _with_gaps_filled(document: Any, main: Element, lay_out_again: Callable[[], Any]) -> Any:
+    """Figures move one at a time, since each move shifts all that follows, and each only once."""
+    moved: set[Element] = set()
+    while len(moved) < _MOST_MOVES:
+        moves = [move for move in _moves(_blocks(main, document)) if move.figure not in moved]
+        if not moves:
+            break
+        move = moves[0]
+        main.remove(move.figure)
+        main.insert(list(main).index(move.behind) + 1, move.figure)
+        moved.add(move.figure)
+        document = lay_out_again()
+    return document
+
+
+def _blocks(main: Element, document: Any) -> list[_Block]:
+    """Those that are on a page."""
+    blocks = []
+    for element in main:
+        for number, page in enumerate(document.pages):
+            if element.get("id") in page.anchors:
+                _, top, _, bottom = page.anchors[element.get("id")]
+                blocks.append(_Block(element, page=number, top=top, bottom=bottom))
                 break
-            if _ends_a_thought(blocks[later], blocks[later + 1]):
-                last = blocks[later]
-                if spots[later][0] > next_page or spots[later][2] - end >= foot - bottom:
-                    break
-        if last is not None:
-            yield blocks[index], last
+    return blocks
 
 
-def _ends_a_thought(block: Element, following: Element) -> bool:
-    continued = following.tag == "ul" or _CONTINUATIONS & set(following.get("class", "").split())
-    return not block.tag.startswith("h") and not continued
+def _moves(blocks: list[_Block]) -> Iterator[_Move]:
+    """Each figure after a wide gap, with the block to put it behind."""
+    head = min((block.top for block in blocks), default=0)
+    foot = max((block.bottom for block in blocks), default=0)
+    for index, (previous, block) in enumerate(pairwise(blocks), start=1):
+        opens_a_page = block.page == previous.page + 1 and block.top < head + _NEAR_THE_TOP
+        gap = foot - previous.bottom
+        if block.element.tag == "figure" and opens_a_page and gap >= _WIDE_GAP * (foot - head):
+            behind = _last_to_move_up(block, blocks[index + 1 :], gap)
+            if behind is not None:
+                yield _Move(figure=block.element, behind=behind)
+
+
+def _last_to_move_up(figure: _Block, later: list[_Block], gap: float) -> Element | None:
+    """The first end of a thought that fills the gap, or else the last that the figure may pass."""
+    last = None
+    for block, following in pairwise(later):
+        if _stops_a_figure(block.element):
+            break
+        if _ends_a_thought(block.element, following.element):
+            last = block.element
+            if block.page > figure.page or block.bottom - figure.bottom >= gap:
+                break
+    return last
+
+
+def _stops_a_figure(element: Element) -> bool:
+    """Figures keep their order, and stay out of the unnumbered sections."""
+    return element.tag == "figure" or "none-heading" in element.get("class", "")
+
+
+def _ends_a_thought(element: Element, following: Element) -> bool:
+    is_heading = element.tag.startswith("h")
+    if is_heading or following.tag == "ul":
+        return False
+    return _CONTINUATIONS.isdisjoint(following.get("class", "").split())

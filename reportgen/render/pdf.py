@@ -2,36 +2,35 @@
 
 import datetime
 import io
-import logging
-import mimetypes
-import re
-import warnings
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import cache, lru_cache, partial
 from typing import Any
-from urllib.parse import unquote
 
-from reportgen.errors import InputError, Problem
 from reportgen.figures.drawing import Drawing, Request, Style
-from reportgen.font_files import FONT_SUFFIXES, check_font
-from reportgen.messages import text, verbatim
 from reportgen.render.composition import Composition
 from reportgen.render.drawing_image import DrawingImage
 from reportgen.render.engine import load_weasyprint
+from reportgen.render.fetcher import ROOT, template_fetcher
+from reportgen.render.logged_problems import logged_problems_refused
 from reportgen.render.pagination import paginated
 from reportgen.scratch import full_folder_explained
 from reportgen.templating import Templates
 
-# Not a real folder: addresses under it are answered from the templates in memory.
-_ROOT = "file:///templates/"
-_LOGGER = logging.getLogger("weasyprint")
-_ALLOWED_FILES = text("A page may use the template folder's files and a self-contained logo only.")
-_CHECK_THE_FONT = text("Check the font that its @font-face rule names.")
+
+@dataclass(frozen=True)
+class _Styling:
+    """Parsed stylesheets and loaded fonts, kept from one report to the next."""
+
+    stylesheets: list[Any]
+    fonts: Any
+    fetcher: Any
 
 
 def draw_figures(requests: list[Request], style: Style) -> list[Drawing]:
+    """Only the process that draws imports matplotlib."""
     from reportgen.figures.draw import draw_all
 
     return draw_all(requests, style)
@@ -45,18 +44,22 @@ def write_pdf(
     painter: Executor | None = None,
 ) -> bytes:
     """`painter`, if any, draws the figures while this process lays the pages out."""
-    work = partial(draw_figures, list(composition.figures.values()), composition.style)
-    drawings = painter.submit(work).result if painter else cache(work)
+    figures = _promised_figures(composition, painter)
     weasyprint = load_weasyprint()
-    with full_folder_explained(), _logged_errors_fail():
-        sheets, fonts, fetcher = _styling(templates, tuple(composition.look.stylesheets))
-        images = _images(composition, drawings)
+    with full_folder_explained(), _styling_dropped_on_failure(), logged_problems_refused():
+        styling = _styling(templates, tuple(composition.look.stylesheets))
+        images = _images(composition, figures)
+
+        def parse(html: str) -> Any:
+            return weasyprint.HTML(string=html, base_url=ROOT, url_fetcher=styling.fetcher)
+
+        def lay_out(parsed: Any) -> Any:
+            return parsed.render(
+                stylesheets=styling.stylesheets, font_config=styling.fonts, cache=images
+            )
 
         document = paginated(
-            composition.html,
-            composition.look.floats,
-            lambda html: weasyprint.HTML(string=html, base_url=_ROOT, url_fetcher=fetcher),
-            lambda page: page.render(stylesheets=sheets, font_config=fonts, cache=images),
+            composition.html, floats=composition.look.floats, parse=parse, lay_out=lay_out
         )
         attached = [
             weasyprint.Attachment(
@@ -65,111 +68,69 @@ def write_pdf(
                 created=made,
                 modified=made,
                 relationship="Source",
-                url_fetcher=fetcher,
+                url_fetcher=styling.fetcher,
             )
             for name, content in attachments.items()
         ]
         return bytes(document.write_pdf(attachments=attached))
 
 
-def _images(composition: Composition, drawings: Callable[[], list[Drawing]]) -> dict[str, Any]:
+def _promised_figures(
+    composition: Composition, painter: Executor | None
+) -> Callable[[], list[Drawing]]:
+    """A function that waits for the painter, or else draws when it is first called."""
+    draw = partial(draw_figures, list(composition.figures.values()), composition.style)
+    if painter is None:
+        return cache(draw)
+    return painter.submit(draw).result
+
+
+def _images(
+    composition: Composition, figures: Callable[[], list[Drawing]]
+) -> dict[str, DrawingImage]:
     """WeasyPrint looks in its image cache before it fetches an address."""
 
-    def figure(index: int) -> str:
-        return drawings()[index].operators
+    def figure_operators(index: int) -> str:
+        return figures()[index].operators
 
-    images = {
-        address: DrawingImage(request.width, request.height, partial(figure, index))
-        for index, (address, request) in enumerate(composition.figures.items())
-    }
+    def formula_operators(address: str) -> str:
+        return composition.formulas[address].operators
+
+    images = {}
+    for index, (address, request) in enumerate(composition.figures.items()):
+        operators = partial(figure_operators, index)
+        images[address] = DrawingImage(request.width, request.height, operators)
     for address, formula in composition.formulas.items():
-        images[address] = DrawingImage(
-            formula.width, formula.height, partial(str, formula.operators)
-        )
+        operators = partial(formula_operators, address)
+        images[address] = DrawingImage(formula.width, formula.height, operators)
     return images
 
 
 @lru_cache(maxsize=8)
-def _styling(templates: Templates, names: tuple[str, ...]) -> tuple[list[Any], Any, Any]:
-    """Parsed stylesheets and loaded fonts, kept from one report to the next."""
+def _styling(templates: Templates, names: tuple[str, ...]) -> _Styling:
     from weasyprint import CSS
     from weasyprint.text.fonts import FontConfiguration
 
-    fonts, fetcher = FontConfiguration(), _fetcher(templates)
-    with _logged_errors_fail():
-        sheets = [
+    fonts = FontConfiguration()
+    fetcher = template_fetcher(templates)
+    with logged_problems_refused():
+        stylesheets = [
             CSS(
                 string=templates.text(name),
-                base_url=_ROOT + name,
+                base_url=ROOT + name,
                 font_config=fonts,
                 url_fetcher=fetcher,
             )
             for name in (*names, "shared/custom.css")
         ]
-    return sheets, fonts, fetcher
-
-
-def _fetcher(templates: Templates) -> Any:
-    from weasyprint.urls import URLFetcher, URLFetcherResponse
-
-    class TemplateFetcher(URLFetcher):  # type: ignore[misc]
-        def fetch(self, url: str, headers: Any = None) -> Any:
-            if url.startswith("data:"):
-                return super().fetch(url, headers)
-            name = unquote(url.removeprefix(_ROOT))
-            content = templates.content(name) if url.startswith(_ROOT) else None
-            if content is None:
-                # WeasyPrint swallows some refusals, those of fonts and of links in an SVG.
-                message = text("{name} is not among the templates", name=name[:200])
-                _LOGGER.error(InputError(Problem(message, _ALLOWED_FILES)))
-                raise ValueError("refused")
-            if name.lower().endswith(FONT_SUFFIXES):
-                try:
-                    check_font(content, templates.shown_name(name))
-                except InputError as error:
-                    _LOGGER.error(error)
-                    raise
-            kind = mimetypes.guess_type(name)[0] or "application/octet-stream"
-            return URLFetcherResponse(url, content, {"Content-Type": kind})
-
-    return TemplateFetcher(allowed_protocols={"data"})
-
-
-class _Collector(logging.Handler):
-    """The faults that WeasyPrint only logs, before it goes on without the file."""
-
-    def __init__(self) -> None:
-        super().__init__(logging.WARNING)
-        self.problems: list[Problem] = []
-
-    def emit(self, record: logging.LogRecord) -> None:
-        message = record.getMessage()[:300]
-        if isinstance(record.msg, InputError):
-            self.problems += record.msg.problems
-        elif record.levelno >= logging.ERROR:
-            self.problems.append(Problem(verbatim(message), _ALLOWED_FILES))
-        elif found := re.fullmatch("Font-face (.*) cannot be loaded", message):
-            unloaded = text("Font-face {family} cannot be loaded", family=found[1])
-            self.problems.append(Problem(unloaded, _CHECK_THE_FONT))
-        elif message.startswith("Font-face"):
-            self.problems.append(Problem(verbatim(message), _CHECK_THE_FONT))
+    return _Styling(stylesheets, fonts, fetcher)
 
 
 @contextmanager
-def _logged_errors_fail() -> Iterator[None]:
-    """A report with a missing picture, stylesheet or font must not pass for a good one."""
-    collector = _Collector()
-    logging.getLogger("fontTools").setLevel(logging.ERROR)
-    _LOGGER.addHandler(collector)
+def _styling_dropped_on_failure() -> Iterator[None]:
+    """WeasyPrint tries a font once: the next report would go without it, in silence."""
     try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="weasyprint")
-            yield
-        if collector.problems:
-            raise InputError(collector.problems[0])
+        yield
     except Exception:
-        # WeasyPrint tries a font once: the next report would go without it, in silence.
         _styling.cache_clear()
         raise
-    finally:
-        _LOGGER.removeHandler(collector)

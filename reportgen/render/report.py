@@ -11,6 +11,9 @@ from reportgen.render.composition import Composition, compose, phrase
 from reportgen.render.pdf import write_pdf
 from reportgen.templating import Templates
 
+# How many characters of its digest a report prints, to tell it from another.
+DIGEST_SHOWN = 12
+
 
 def variables(case: Case, results: Results) -> dict[str, Any]:
     return {
@@ -18,15 +21,20 @@ def variables(case: Case, results: Results) -> dict[str, Any]:
         "data": case.data,
         "results": results,
         "logo": case.logo,
-        "digest": case.digest[:12],
+        "digest": case.digest[:DIGEST_SHOWN],
     }
 
 
 def compose_report(
     case: Case, results: Results, template: str, templates: Templates, today: datetime.date
 ) -> Composition:
-    body = templates.body(template, case.spec.model)
-    return compose(templates, template, body, variables(case, results), today)
+    return compose(
+        templates,
+        template=template,
+        body=templates.body(template, case.spec.model),
+        variables=variables(case, results),
+        today=today,
+    )
 
 
 def render_report(
@@ -37,13 +45,19 @@ def render_report(
     now: datetime.datetime,
     painter: Executor | None = None,
 ) -> bytes:
-    composition = compose_report(case, results, template, templates, now.date())
-    attachments = {case.file_name: case.source}
+    composition = compose_report(
+        case, results, template=template, templates=templates, today=now.date()
+    )
+    return write_pdf(composition, templates, attachments=_sources(case), made=now, painter=painter)
+
+
+def _sources(case: Case) -> dict[str, bytes]:
+    """The case file, and the row of an `[each]` table that this report is for."""
+    sources = {case.file_name: case.source}
     if case.row:
-        attachments["row.json"] = json.dumps(
-            dict(case.row), ensure_ascii=False, default=str
-        ).encode()
-    return write_pdf(composition, templates, attachments, now, painter)
+        row = json.dumps(dict(case.row), ensure_ascii=False, default=str)
+        sources["row.json"] = row.encode()
+    return sources
 
 
 def finding(case: Case, results: Results, templates: Templates) -> str:

@@ -20,6 +20,15 @@ from reportgen.render.report import variables
 from reportgen.templating import Templates
 
 _FORMATS = {"year": "General", "count": "#,##0", "decimal": "#,##0.00", "percent": "0.0%"}
+# A column of counts that are all under this keeps its decimals.
+_WHOLE_COUNTS_FROM = 100
+_HEADING_FORMAT = {"bold": True, "text_wrap": True, "valign": "top", "bottom": 1}
+_NOTE_FORMAT = {"text_wrap": True, "valign": "top"}
+
+# In characters.
+_TEXT_WIDTH = 34
+_NUMBER_WIDTH = 16
+_NOTE_WIDTH = 110
 
 
 @dataclass(frozen=True)
@@ -31,27 +40,34 @@ class Column:
 
 
 def labelled(templates: Templates, model: str, columns: Mapping[str, Any]) -> list[Column]:
-    """Columns under the French headings of the model's `labels.toml`."""
+    """Columns under the French headings of the model's `labels.toml`.
+
+    A key such as `class:adults` is headed as `class`, with the name in place of its `{}`.
+    """
     labels = templates.labels(model)
     found = []
     for full_key, values in columns.items():
         key, _, name = full_key.partition(":")
         if key not in labels:
-            message = text("the column {key} has no heading", key=key)
-            remedy = text('Add a line such as {key} = ["effectif", "count"].', key=key)
-            file = templates.shown_name(f"models/{model}/labels.toml")
-            raise InputError(Problem(message, remedy, file))
+            raise _no_heading(key, file=templates.shown_name(f"models/{model}/labels.toml"))
         label, kind = labels[key]
-        name = labels.get("names", {}).get(name, name)
-        found.append(Column(french.capital(label.replace("{}", name)), kind, values))
+        french_name = labels.get("names", {}).get(name, name)
+        heading = french.capital(label.replace("{}", french_name))
+        found.append(Column(heading, kind, values))
     return found
+
+
+def _no_heading(key: str, file: str) -> InputError:
+    message = text("the column {key} has no heading", key=key)
+    remedy = text('Add a line such as {key} = ["effectif", "count"].', key=key)
+    return InputError(Problem(message, remedy, file))
 
 
 def yearly_workbook(
     case: Case, results: Results, templates: Templates, made: datetime.datetime
 ) -> bytes:
     columns = labelled(templates, case.spec.model, results.yearly())
-    return write_workbook(templates, columns, variables(case, results), made)
+    return write_workbook(templates, columns, context=variables(case, results), made=made)
 
 
 def write_workbook(
@@ -60,31 +76,52 @@ def write_workbook(
     context: Mapping[str, Any],
     made: datetime.datetime,
 ) -> bytes:
-    names = templates.labels(context["case"].model)["sheets"]
-    rows = page(templates, "shared/workbook-notes.html", context).split("</p>")
+    sheet_names = templates.labels(context["case"].model)["sheets"]
+    notes = _notes(templates, context)
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         # The comment is how a build with no manifest knows its own workbook.
         book.set_properties({"created": made.replace(tzinfo=None), "comments": "reportgen"})
-        sheet = book.add_worksheet(names["figures"])
-        heading = book.add_format({"bold": True, "text_wrap": True, "valign": "top", "bottom": 1})
-        sheet.freeze_panes(1, 1)
-        for index, column in enumerate(columns):
-            style = book.add_format({"num_format": _number_format(column)})
-            sheet.set_column(index, index, 34 if column.kind == "text" else 16)
-            sheet.write_string(0, index, column.label, heading)
-            for row, value in enumerate(column.values, 1):
-                if isinstance(value, str):
-                    sheet.write_string(row, index, value)
-                elif french.is_defined(value):
-                    sheet.write_number(row, index, value, style)
-        about = book.add_worksheet(names["about"])
-        about.set_column(0, 0, 110, book.add_format({"text_wrap": True, "valign": "top"}))
-        for row, note in enumerate(filter(None, map(plain, map(Markup, rows)))):
-            about.write_string(row, 0, note)
+        _add_figures(book, sheet_names["figures"], columns)
+        _add_notes(book, sheet_names["about"], notes)
     return content.getvalue()
 
 
+def _notes(templates: Templates, context: Mapping[str, Any]) -> list[str]:
+    """One for each paragraph of the template."""
+    html = page(templates, "shared/workbook-notes.html", context)
+    notes = [plain(Markup(paragraph)) for paragraph in html.split("</p>")]
+    return [note for note in notes if note]
+
+
+def _add_figures(book: Any, name: str, columns: Sequence[Column]) -> None:
+    sheet = book.add_worksheet(name)
+    heading_format = book.add_format(_HEADING_FORMAT)
+    sheet.freeze_panes(row=1, col=1)
+    for index, column in enumerate(columns):
+        number_format = book.add_format({"num_format": _number_format(column)})
+        width = _TEXT_WIDTH if column.kind == "text" else _NUMBER_WIDTH
+        sheet.set_column(index, index, width)
+        sheet.write_string(0, index, column.label, heading_format)
+        for row, value in enumerate(column.values, start=1):
+            if isinstance(value, str):
+                sheet.write_string(row, index, value)
+            elif french.is_defined(value):
+                sheet.write_number(row, index, value, number_format)
+
+
+def _add_notes(book: Any, name: str, notes: Sequence[str]) -> None:
+    sheet = book.add_worksheet(name)
+    sheet.set_column("A:A", _NOTE_WIDTH, book.add_format(_NOTE_FORMAT))
+    for row, note in enumerate(notes):
+        sheet.write_string(row, 0, note)
+
+
 def _number_format(column: Column) -> str:
-    small = column.kind == "count" and all(abs(value or 0) < 100 for value in column.values)
-    return _FORMATS.get("decimal" if small else column.kind, "General")
+    if column.kind == "count" and _all_small(column.values):
+        return _FORMATS["decimal"]
+    return _FORMATS.get(column.kind, "General")
+
+
+def _all_small(counts: Sequence[float | None]) -> bool:
+    return all(count is None or abs(count) < _WHOLE_COUNTS_FROM for count in counts)

@@ -1,0 +1,67 @@
+"""What templates call to place a formula or a figure."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+from jinja2 import Undefined
+from markupsafe import Markup
+
+from reportgen.errors import Refused
+from reportgen.figures.drawing import MM, Drawing, Request
+from reportgen.messages import text
+from reportgen.render import formulas
+from reportgen.render.filters import plain
+from reportgen.templating import Look
+
+# A template may call the public functions of these modules of `figures`, and no other.
+_CHART_NAME = re.compile(r"(charts|matrix|pyramid|phase)\.[a-z][a-z_]*")
+_FORMULA_TAG = Markup('<img class="formula" src="{address}" style="{style}" alt="{alt}">')
+_CHART_TAG = Markup('<img class="chart" src="{address}" alt="{alt}">')
+
+
+@dataclass
+class Pictures:
+    """Figures are only listed here, and drawn later. Underscores hide the fields from templates."""
+
+    _look: Look
+    _formulas: dict[str, Drawing] = field(default_factory=dict)
+    _figures: dict[str, Request] = field(default_factory=dict)
+
+    def formula(self, tex: str, display: bool = True) -> Markup:
+        on_one_line = " ".join(plain(tex).split())
+        formula = formulas.typeset(on_one_line, self._look.math_font, display)
+        address = f"drawing:formula-{len(self._formulas)}"
+        self._formulas[address] = formula.drawing
+        width = formula.drawing.width / formulas.EM
+        rise = -formula.depth / formulas.EM
+        style = f"width: {width:.3f}em; vertical-align: {rise:.3f}em"
+        return _FORMULA_TAG.format(address=address, style=style, alt=formula.alt)
+
+    def chart(
+        self, name: str, width: float, height: float, alt: str, /, **arguments: Any
+    ) -> Markup:
+        """`width` and `height` are in millimetres."""
+        if not _CHART_NAME.fullmatch(name):
+            raise Refused(text("unknown chart {name}", name=name))
+        address = f"drawing:figure-{len(self._figures)}"
+        self._figures[address] = Request(
+            chart=name,
+            width=width * MM,
+            height=height * MM,
+            arguments=_without_markup(arguments),
+        )
+        return _CHART_TAG.format(address=address, alt=plain(alt))
+
+
+def _without_markup(value: Any) -> Any:
+    """A chart's argument. An undefined one fails now, while its template's line is known."""
+    if isinstance(value, Undefined):
+        value._fail_with_undefined_error()
+    if isinstance(value, dict):
+        return {key: _without_markup(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | range):
+        return [_without_markup(item) for item in value]
+    if isinstance(value, str):
+        return plain(value)
+    return value
