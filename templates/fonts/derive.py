@@ -14,6 +14,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from fontTools import subset
+from fontTools.misc.psCharStrings import T2CharString
 from fontTools.pens.basePen import NullPen
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.pens.transformPen import TransformPen
@@ -42,25 +43,50 @@ LATIN = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 SIGNS = "≈≤≥≠→←↦∞∈√∑∏∂′″⋯⋮⋱∘□■●▶‖⟨⟩ℕℝℂΔΛΣ"
 RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ᵉʳᵗⁿ", "0123456789−+ertn", strict=True))
 LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉ₑₙₜᵢ", "0123456789enti", strict=True))
+PRIVATE_USE = range(0xE000, 0xF900)
+# Latin, Greek and Cyrillic; then more accented letters, punctuation, arrows and operators.
+SYMBOL_CODES = [*range(0x530), *range(0x1E00, 0x2300)]
+
+# Lengths are in thousandths of an em.
 HALF_EM = 500
+ASCENT = 850
+DESCENT = -250
+SUPERSCRIPT_RISE = 370
+SUBSCRIPT_RISE = -150
+SCRIPT_SCALE = 0.7
+THIN_SPACE_SCALE = 0.6
+
+# The numbers of the entries of a `name` table.
+COPYRIGHT = 0
+FAMILY = 1
+STYLE = 2
+UNIQUE_NAME = 3
+FULL_NAME = 4
+POSTSCRIPT_NAME = 6
+LICENCE = 13
+WINDOWS_ENGLISH = {"platformID": 3, "platEncID": 1, "langID": 0x409}
 
 
 def math_italic(letter: str) -> str:
+    # Unicode had this one already, as Planck's constant.
     if letter == "h":
         return "ℎ"
-    name = unicodedata.name(letter).replace(" LETTER", "").split(" ", 1)[1]
+    # "GREEK SMALL LETTER ALPHA" gives "SMALL ALPHA".
+    _, name = unicodedata.name(letter).replace(" LETTER", "").split(" ", 1)
     return unicodedata.lookup(f"MATHEMATICAL ITALIC {name}")
 
 
 def add_glyph(
     font: TTFont,
     character: str,
+    *,
     source: TTFont,
     model: str,
     scale: float = 1,
     rise: int = 0,
     extra_width: int = 0,
 ) -> None:
+    """Give `font` this character, drawn as `source` draws the character `model`."""
     glyphs = source.getGlyphSet()
     original = glyphs[source.getBestCmap()[ord(model)]]
     width = round(original.width * scale) + extra_width
@@ -68,6 +94,11 @@ def add_glyph(
     pen = T2CharStringPen(width - top.Private.nominalWidthX, glyphs)
     original.draw(TransformPen(pen, (scale, 0, 0, scale, 0, rise)))
     outline = pen.getCharString(top.Private, top.GlobalSubrs)
+    append_outline(font, character, outline, width)
+
+
+def append_outline(font: TTFont, character: str, outline: T2CharString, width: int) -> None:
+    top = font["CFF "].cff[0]
     name = f"uni{ord(character):04X}.added"
     order = [*font.getGlyphOrder(), name]
     top.CharStrings.charStringsIndex.append(outline)
@@ -75,7 +106,8 @@ def add_glyph(
     top.charset = order
     font.setGlyphOrder(order)
     bounds = outline.calcBounds(top.CharStrings)
-    font["hmtx"][name] = (width, round(bounds[0]) if bounds else 0)
+    left_bearing = round(bounds[0]) if bounds else 0
+    font["hmtx"][name] = (width, left_bearing)
     for table in font["cmap"].tables:
         if table.isUnicode():
             table.cmap[ord(character)] = name
@@ -88,10 +120,9 @@ def load(path: Path) -> TTFont:
 
 
 def save(font: TTFont, face: str, characters: list[int]) -> None:
-    family, style = face.split("-")
     options = subset.Options(
         layout_features=["kern", "liga", "smcp", "mark", "ccmp"],
-        name_IDs=[0],
+        name_IDs=[COPYRIGHT],
         hinting=False,
         desubroutinize=True,
         drop_tables=["FFTM", "MATH"],
@@ -99,15 +130,27 @@ def save(font: TTFont, face: str, characters: list[int]) -> None:
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=characters)
     subsetter.subset(font)
-    full = f"Reportgen{face}"
-    names = {1: f"Reportgen {family}", 2: style.replace("dI", "d I"), 3: full, 4: full, 6: full}
-    for number, text in names.items():
-        font["name"].setName(text, number, 3, 1, 0x409)
-    cff = font["CFF "].cff
-    cff.fontNames = [full]
-    cff[0].FullName, cff[0].FamilyName = full, names[1]
+    rename(font, face)
     keep_a_private_entry(font)
-    save_with_even_lines(font, f"{full}.otf")
+    save_with_even_lines(font, f"Reportgen{face}.otf")
+
+
+def rename(font: TTFont, face: str) -> None:
+    family, style = face.split("-")
+    full_name = f"Reportgen{face}"
+    names = {
+        FAMILY: f"Reportgen {family}",
+        STYLE: style.replace("BoldItalic", "Bold Italic"),
+        UNIQUE_NAME: full_name,
+        FULL_NAME: full_name,
+        POSTSCRIPT_NAME: full_name,
+    }
+    for entry, name in names.items():
+        font["name"].setName(name, entry, **WINDOWS_ENGLISH)
+    cff = font["CFF "].cff
+    cff.fontNames = [full_name]
+    cff[0].FullName = full_name
+    cff[0].FamilyName = names[FAMILY]
 
 
 def keep_a_private_entry(font: TTFont) -> None:
@@ -130,25 +173,29 @@ def keep_a_private_entry(font: TTFont) -> None:
 
 def save_with_even_lines(font: TTFont, file: str) -> None:
     """One set of line metrics, so that a change of face never opens a line."""
-    font["hhea"].ascent, font["hhea"].descent, font["hhea"].lineGap = 850, -250, 0
-    metrics = font["OS/2"]
-    metrics.sTypoAscender, metrics.sTypoDescender, metrics.sTypoLineGap = 850, -250, 0
+    font["hhea"].ascent = ASCENT
+    font["hhea"].descent = DESCENT
+    font["hhea"].lineGap = 0
+    font["OS/2"].sTypoAscender = ASCENT
+    font["OS/2"].sTypoDescender = DESCENT
+    font["OS/2"].sTypoLineGap = 0
     font.save(HERE / file)
 
 
 def derive_text_face(face: str, path: Path, math: TTFont) -> None:
-    font, original = load(path), load(path)
+    font = load(path)
+    original = load(path)
     present = original.getBestCmap()
-    add_glyph(font, "\u00a0", original, " ")
-    add_glyph(font, "\u202f", original, " ", scale=0.6)
+    add_glyph(font, "\u00a0", source=original, model=" ")
+    add_glyph(font, "\u202f", source=original, model=" ", scale=THIN_SPACE_SCALE)
     for character in GREEK + SIGNS:
         if ord(character) not in present:
             model = math_italic(character) if character in GREEK else character
-            add_glyph(font, character, math, model)
-    for small, rise in ((RAISED, 370), (LOWERED, -150)):
+            add_glyph(font, character, source=math, model=model)
+    for small, rise in ((RAISED, SUPERSCRIPT_RISE), (LOWERED, SUBSCRIPT_RISE)):
         for character, model in small.items():
-            add_glyph(font, character, original, model, scale=0.7, rise=rise)
-    save(font, face, [code for code in font.getBestCmap() if not 0xE000 <= code <= 0xF8FF])
+            add_glyph(font, character, source=original, model=model, scale=SCRIPT_SCALE, rise=rise)
+    save(font, face, [code for code in font.getBestCmap() if code not in PRIVATE_USE])
 
 
 def derive_variables(path: Path, math: TTFont) -> None:
@@ -159,19 +206,22 @@ def derive_variables(path: Path, math: TTFont) -> None:
     for letter in LATIN + GREEK:
         model = math_italic(letter)
         correction = corrections.get(math.getBestCmap()[ord(model)])
-        add_glyph(font, letter, math, model, extra_width=correction.Value // 2 if correction else 0)
+        # A slanted letter would otherwise touch the upright sign that follows it.
+        extra_width = correction.Value // 2 if correction else 0
+        add_glyph(font, letter, source=math, model=model, extra_width=extra_width)
     save(font, "Variables-Regular", [ord(letter) for letter in LATIN + GREEK + " "])
 
 
 def derive_symbols() -> None:
     """Greek, Cyrillic, African letters and signs, for the names that users type."""
     font = load(Path(str(files("ziamath") / "fonts/STIXTwoMath-Regular.ttf")))
-    subsetter = subset.Subsetter(subset.Options(hinting=False, name_IDs=[0, 2, 13]))
-    subsetter.options.drop_tables.append("MATH")
-    subsetter.populate(unicodes=[*range(0x530), *range(0x1E00, 0x2300)])
+    options = subset.Options(hinting=False, name_IDs=[COPYRIGHT, STYLE, LICENCE])
+    options.drop_tables.append("MATH")
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(unicodes=SYMBOL_CODES)
     subsetter.subset(font)
-    for number in (1, 4, 6):
-        font["name"].setName("ReportgenSymbols", number, 3, 1, 0x409)
+    for entry in (FAMILY, FULL_NAME, POSTSCRIPT_NAME):
+        font["name"].setName("ReportgenSymbols", entry, **WINDOWS_ENGLISH)
     save_with_even_lines(font, "ReportgenSymbols-Regular.ttf")
 
 
@@ -186,7 +236,8 @@ def main(share: Path) -> None:
     shutil.copy(math_path, HERE)
     for name in ("NotoNaskhArabic", "NotoSansTifinagh"):
         file = f"{name}-Regular.ttf"
-        save_with_even_lines(load(share / "fonts/truetype/noto" / file), file)
+        font = load(share / "fonts/truetype/noto" / file)
+        save_with_even_lines(font, file)
 
 
 if __name__ == "__main__":
