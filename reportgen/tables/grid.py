@@ -17,8 +17,15 @@ MOST_PROBLEMS = 50
 
 _BLANKS = " \t\n\r\u00a0\u202f\u2009\u200b\u200e\u200f\ufeff"
 _LOOK_ALIKES = str.maketrans(
-    {**dict.fromkeys("‐‑‒–—−", "-"), **dict.fromkeys("¹²³⁴⁵⁶⁷⁸⁹⁰"), "’": "'", "œ": "oe"}
+    {
+        **dict.fromkeys("‐‑‒–—−", "-"),
+        **dict.fromkeys("¹²³⁴⁵⁶⁷⁸⁹⁰", None),  # Footnote marks.
+        "’": "'",
+        "œ": "oe",
+    }
 )
+# Unicode's categories of accents and of invisible marks.
+_DROPPED_CATEGORIES = ("Mn", "Cf")
 
 
 _LONGEST_QUOTED = 60
@@ -34,9 +41,15 @@ class Row(NamedTuple):
     def filled(self) -> list[int]:
         return [column for column, cell in enumerate(self.cells) if cell is not None]
 
+    def count_filled(self) -> int:
+        return len(self.cells) - self.cells.count(None)
+
+    def first_cell(self) -> Cell:
+        """The first that is filled: a grid has no empty row."""
+        return next(cell for cell in self.cells if cell is not None)
+
     def first_text(self) -> str:
-        """The first cell that is filled, as a label."""
-        return cell_text(next(cell for cell in self.cells if cell is not None))
+        return cell_text(self.first_cell())
 
     def text(self) -> str:
         return " ".join(cell_text(cell) for cell in self.cells if cell is not None)
@@ -107,7 +120,7 @@ def quoted(cell: Cell) -> Text:
 def fold(label: str) -> str:
     """Without case, accents or typographic variants."""
     letters = unicodedata.normalize("NFKD", label.casefold().translate(_LOOK_ALIKES))
-    kept = (letter for letter in letters if unicodedata.category(letter) not in ("Mn", "Cf"))
+    kept = (letter for letter in letters if unicodedata.category(letter) not in _DROPPED_CATEGORIES)
     return " ".join("".join(kept).split())
 
 

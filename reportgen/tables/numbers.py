@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from reportgen.errors import Refused
 from reportgen.messages import Text, text
@@ -16,36 +16,57 @@ _MISSING = re.compile(
 _SPACES = re.compile(r"[\s'’\u066c]+")
 # After the figure: a percent sign, a footnote mark, or a flag such as "p" for provisional.
 _SUFFIX = re.compile(r"(?<=\d)(?:\s?[%‰]|\s?\*{1,3}|\s?\(\w{1,2}\)|\s[bdeprsu]{1,3})$")
+# 1,234 or 1.234: the mark may be a decimal one, or group the thousands.
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+# In characters. These bound the time spent on a cell that holds a paragraph.
+_LONGEST_NUMBER = 60
+_LONGEST_MISSING_MARK = 20
+_GROUP_DIGITS = 3
 # Whichever mark is not the decimal one groups the thousands.
 _OTHER_MARK = {".": ",", ",": "."}
-_FORMS = {
-    decimal: re.compile(
-        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?: \d{{3}})+|[1-9]\d{{0,2}}(?:[{group}]\d{{3}})+"
-        rf"|[1-9]\d?(?:[{group}]\d\d)+[{group}]\d{{3}})(?:[{decimal}]\d*)?|[{decimal}]\d+)"
-        r"(?:[eE][+-]?\d{1,3})?"
+
+
+def _number_pattern(decimal: str) -> re.Pattern[str]:
+    group = re.escape(_OTHER_MARK[decimal])
+    point = re.escape(decimal)
+    whole_parts = (
+        r"\d+",
+        r"[1-9]\d{0,2}(?: \d{3})+",  # 1 234 567
+        rf"[1-9]\d{{0,2}}(?:{group}\d{{3}})+",  # 1,234,567
+        rf"[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}",  # 12,34,567, as in India
     )
-    for decimal, group in (".,", ",.")
-}
-_LONGEST = 60
+    whole = "|".join(whole_parts)
+    exponent = r"[eE][+-]?\d{1,3}"
+    return re.compile(rf"[+-]?(?:(?:{whole})(?:{point}\d*)?|{point}\d+)(?:{exponent})?")
+
+
+_FORMS = {decimal: _number_pattern(decimal) for decimal in ".,"}
 
 
 def is_missing(cell: Cell) -> bool:
     """Whether a cell is blank or says that there is no figure."""
-    return cell is None or (isinstance(cell, str) and bool(_MISSING.fullmatch(fold(cell[:20]))))
+    if isinstance(cell, str):
+        return bool(_MISSING.fullmatch(fold(cell[:_LONGEST_MISSING_MARK])))
+    return cell is None
 
 
 def is_number(cell: Cell) -> bool:
     """Whether a cell is a number under either convention."""
     if not isinstance(cell, str):
         return isinstance(cell, float)
-    return cell.isdecimal() or (not cell[:1].isalpha() and bool(_decimal_marks(_figure(cell))))
+    if cell.isdecimal():
+        return True
+    if cell[:1].isalpha():
+        return False
+    return bool(_decimal_marks(_figure(cell)))
 
 
 def _figure(typed: str) -> str:
-    if len(typed) > _LONGEST:
+    """Without its suffix, and with ordinary spaces and minus sign."""
+    if len(typed) > _LONGEST_NUMBER:
         return ""
-    return _SPACES.sub(" ", _SUFFIX.sub("", typed.strip())).replace("−", "-").strip()
+    bare = _SUFFIX.sub("", typed.strip())
+    return _SPACES.sub(" ", bare).replace("−", "-").strip()
 
 
 def _decimal_marks(figure: str) -> list[str]:
@@ -103,44 +124,65 @@ def _whole_or_decimal(typed: str, figure: str) -> Text:
     )
 
 
+@dataclass
+class _Evidence:
+    """What a set of cells shows of its decimal mark."""
+
+    proven_marks: set[str] = field(default_factory=set)
+    ambiguous_marks: set[str] = field(default_factory=set)
+    # The digits of the longest whole number that has no mark; 0 if there is none.
+    longest_unmarked: int = 0
+
+
 def detect_convention(
     cells: Iterable[Cell], separator: str | None, *, counts: bool = False
 ) -> Convention:
     """The convention that the cells prove. `counts` says that they are numbers of people."""
-    proven: set[str] = set()
-    doubtful: set[str] = set()
-    plain_lengths: set[int] = set()
-    distinct = set(cells)
-    stored = [cell for cell in distinct if isinstance(cell, float)]
+    evidence = _evidence(set(cells))
+    if len(evidence.proven_marks) == 1:
+        return Convention(evidence.proven_marks.pop())
+    if evidence.proven_marks or len(evidence.ambiguous_marks) != 1:
+        return Convention(None)
+    return Convention(_likely_decimal(evidence, separator, counts))
+
+
+def _evidence(cells: set[Cell]) -> _Evidence:
+    evidence = _Evidence()
+    stored = [cell for cell in cells if isinstance(cell, float)]
     if stored and all(number.is_integer() for number in stored):
-        plain_lengths.add(
-            1
-        )  # A workbook's true numbers show no grouping, only that they are whole.
-    for typed in (cell for cell in distinct if isinstance(cell, str)):
-        figure = typed if typed.isdecimal() else _figure(typed)
+        # A workbook's true numbers show no grouping, only that they are whole.
+        evidence.longest_unmarked = 1
+    for cell in cells:
+        if not isinstance(cell, str):
+            continue
+        figure = cell if cell.isdecimal() else _figure(cell)
         if figure.isdecimal():
-            plain_lengths.add(len(figure))
+            evidence.longest_unmarked = max(evidence.longest_unmarked, len(figure))
         elif _AMBIGUOUS.fullmatch(figure):
-            doubtful.add(figure[-4])
-        elif len(marks := _decimal_marks(figure)) == 1:
-            proven.add(marks[0])
-    if proven or len(doubtful) != 1:
-        return Convention(proven.pop() if len(proven) == 1 else None)
-    return Convention(_likely_decimal(doubtful.pop(), plain_lengths, separator, counts))
+            evidence.ambiguous_marks.add("." if "." in figure else ",")
+        else:
+            marks = _decimal_marks(figure)
+            if len(marks) == 1:
+                evidence.proven_marks.add(marks[0])
+    return evidence
 
 
-def _likely_decimal(
-    mark: str, plain_lengths: set[int], separator: str | None, counts: bool
-) -> str | None:
-    """The decimal mark of a file whose only `mark`s stand before exactly three digits."""
-    if max(plain_lengths, default=0) > 3:
-        # 5678 beside 1,234: this file does not always group its thousands.
-        return "." if separator == "," and mark == "." and not counts else None
-    if counts and plain_lengths:
-        # 987 beside 1,234: people are whole, and only the large counts have the mark.
-        return "," if mark == "." else "."
+def _likely_decimal(evidence: _Evidence, separator: str | None, counts: bool) -> str | None:
+    """The decimal mark of a file whose only marks, all alike, stand before exactly three digits."""
+    (mark,) = evidence.ambiguous_marks
     # Spreadsheets that write decimal commas do not separate their cells with commas.
-    return "." if separator == "," and (mark == "," or not counts) else None
+    comma_separated = separator == ","
+    if evidence.longest_unmarked > _GROUP_DIGITS:
+        # 5678 beside 1,234: this file does not always group its thousands.
+        if comma_separated and mark == "." and not counts:
+            return "."
+        return None
+    if counts and evidence.longest_unmarked:
+        # 987 beside 1,234: people are whole, and only the large counts have the mark.
+        return _OTHER_MARK[mark]
+    if comma_separated and (mark == "," or not counts):
+        return "."
+    return None
 
 
 def column_conventions(rows: Sequence[Sequence[Cell]], separator: str | None) -> list[Convention]:

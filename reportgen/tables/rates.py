@@ -191,7 +191,7 @@ def _ladder(values: Values, panel: Panel, subject: _Subject) -> Ladder:
 
 def _scaled(raw: RawRates, reading: Reading, period: Period | None) -> RatePeriod:
     series = {
-        sex: tuple(float(f"{rate * reading.scale:.15g}") for rate in rates)
+        sex: tuple(_without_float_error(rate * reading.scale) for rate in rates)
         for sex, rates in raw.series.items()
     }
     ladder = raw.ladder
@@ -199,6 +199,16 @@ def _scaled(raw: RawRates, reading: Reading, period: Period | None) -> RatePerio
     is_open = reading.kind == "death_rate" and ladder.labels[-1].form == "bare"
     start, end = period or (None, None)
     return RatePeriod(
-        start, end, ladder.starts, None if is_open else ladder.end,
-        series.get("female"), series.get("male"), series.get("both"),
-    )  # fmt: skip
+        start=start,
+        end=end,
+        ages=ladder.starts,
+        age_end=None if is_open else ladder.end,
+        female=series.get("female"),
+        male=series.get("male"),
+        both=series.get("both"),
+    )
+
+
+def _without_float_error(rate: float) -> float:
+    """So that 9 per 1000 is 0.009, and not 0.009000000000000001."""
+    return float(f"{rate:.15g}")

@@ -14,7 +14,12 @@ from reportgen.tables.results import KeyedRow, RecordTable
 _KEY = re.compile(r"[a-z_][a-z\d_]*(\.\w+)*", re.IGNORECASE)
 _TOTAL = re.compile(r"((sous|sub|grand)[- ]?)?(tota(l|le|ux|ls)|ensemble)\b(?!-\w)")
 _CREDIT = re.compile(r"(sources?|notes?|champ|lecture|nb|remarques?)\b(?!-\w)")
+# The rows in which a header is looked for.
 _HEADER_REACH = 50
+# The keys may lie this far under the first wide row, which then holds their descriptions.
+_KEYS_REACH = 2
+_LONGEST_NAME = 200
+# From this many words on, a lone cell is a sentence rather than the name of a place.
 _SENTENCE_WORDS = 4
 
 
@@ -67,42 +72,52 @@ def _check_rows(grid: Grid, header: Row, rows: list[Row]) -> None:
 def _keyed_header(grid: Grid) -> int | None:
     """The first row that is all keys. A title of one word looks like a key too."""
     rows = grid.rows[:_HEADER_REACH]
-    start = _widest_header(grid)
-    for index, row in enumerate(rows[: start + 3]):
+    widest = _widest_header(grid)
+    single_column = rows[widest].count_filled() == 1
+    for index, row in enumerate(rows[: widest + _KEYS_REACH + 1]):
         names = [cell_text(row.cells[column]) for column in row.filled()]
-        keys = all(_KEY.fullmatch(name[:200]) for name in names)
+        if not all(_KEY.fullmatch(name[:_LONGEST_NAME]) for name in names):
+            continue
         dotted = any("." in name and name.islower() for name in names)
-        lone_key = len(names) == 1 and names[0].islower() and len(rows[start].filled()) == 1
-        if keys and (dotted or lone_key or (index == start and len(names) > 1)):
+        lone_key = single_column and len(names) == 1 and names[0].islower()
+        spans_the_table = index == widest and len(names) > 1
+        if dotted or lone_key or spans_the_table:
             return index
     return None
 
 
 def _widest_header(grid: Grid) -> int:
     """The first row that is about as wide as the table, for headers that are not all keys."""
-    widths = [0 if is_note(row.text()) else len(row.filled()) for row in grid.rows[:_HEADER_REACH]]
-    usual = max(Counter(filter(None, widths)).items(), key=lambda pair: pair[::-1], default=(0,))[0]
-    least = max(usual, min(2, max(widths)))
+    widths = [0 if is_note(row.text()) else row.count_filled() for row in grid.rows[:_HEADER_REACH]]
+    tally = Counter(width for width in widths if width)
+    usual = max(tally, key=lambda width: (tally[width], width), default=0)
+    # Titles, of one cell each, may outnumber the rows of a short table.
+    least = max(usual, 2) if max(widths) > 1 else usual
     return next(index for index, width in enumerate(widths) if width >= least)
 
 
 def _without_notes(rows: list[Row], header: Row) -> list[Row]:
-    rows = [row for row in rows if row.cells != header.cells and not _is_remark(row)]
-    rows = _without_totals(rows, len(header.filled()) > 1)
-    # A sentence alone on its row, set apart at the end, is a note too.
+    wide = header.count_filled() > 1
+    rows = [row for row in rows if row.cells != header.cells and not _is_note_or_rule(row)]
+    rows = _without_totals(rows, wide)
+    return _without_closing_sentences(rows) if wide else rows
+
+
+def _without_closing_sentences(rows: list[Row]) -> list[Row]:
+    """A sentence alone on its row, set apart at the end, is a note too."""
     end = len(rows)
-    while end > 1 and len(header.filled()) > 1 and _is_sentence(rows[end - 1]):
+    while end > 1 and _is_sentence(rows[end - 1]):
         end -= 1
-    return rows[:end] if end < len(rows) and rows[end].line > rows[end - 1].line + 1 else rows
+    set_apart = end < len(rows) and rows[end].line > rows[end - 1].line + 1
+    return rows[:end] if set_apart else rows
 
 
 def _without_totals(rows: list[Row], wide: bool) -> list[Row]:
     """Without the closing totals and sources, nor the lone cells that follow them."""
     end = len(rows)
-    for index in range(len(rows) - 1, 0, -1):
-        filled = rows[index].filled()
-        first = fold(cell_text(rows[index].cells[filled[0]])[:200])
-        lone = wide and len(filled) == 1
+    for index in reversed(range(1, len(rows))):
+        first = fold(rows[index].first_text()[:_LONGEST_NAME])
+        lone = wide and rows[index].count_filled() == 1
         if _TOTAL.match(first) or (lone and _CREDIT.match(first)):
             end = index
         elif not lone:
@@ -110,12 +125,12 @@ def _without_totals(rows: list[Row], wide: bool) -> list[Row]:
     return rows[:end]
 
 
-def _is_remark(row: Row) -> bool:
-    filled = row.filled()
-    first = cell_text(row.cells[filled[0]])
-    if len(filled) == 1 and not first.strip("-=_`*~"):
+def _is_note_or_rule(row: Row) -> bool:
+    first = row.first_text()
+    lone = row.count_filled() == 1
+    if lone and not first.strip("-=_`*~"):
         return True  # A rule drawn with characters.
-    return is_note(first) and (len(filled) == 1 or first.startswith("# ") or ":" in first)
+    return is_note(first) and (lone or first.startswith("# ") or ":" in first)
 
 
 def _is_sentence(row: Row) -> bool:

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from reportgen.errors import InputError
+from reportgen.errors import InputError, Refused
 from reportgen.tables import (
     read_fertility,
     read_mortality,
@@ -83,7 +83,7 @@ def test_any_age_label(words):
 @settings(max_examples=120)
 @given(st.text("0123456789 ,.-+e%'\xa0٣²", max_size=12), st.sampled_from([None, ".", ","]))
 def test_any_number(typed, decimal):
-    with contextlib.suppress(ValueError):
+    with contextlib.suppress(Refused):
         assert math.isfinite(Convention(decimal).number(typed))
 
 

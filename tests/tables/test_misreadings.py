@@ -109,7 +109,7 @@ def test_an_impossible_life_expectancy_is_refused(tmp_path, content, cause):
 @pytest.mark.parametrize(
     "foot", ["Total général;3", "Total;3\nEnsemble;3", "TOTAL;3\nDSV 2021;", "Source DSV 2021;"]
 )
-def test_closing_rows_are_not_records(tmp_path, foot):
+def test_closing_rows_are_left_out(tmp_path, foot):
     table = read_records(write_text(tmp_path, f"place.name;size\nBol;3\nTotana;\n{foot}"))
     assert [row.cells[0] for row in table.rows] == ["Bol", "Totana"]
 

@@ -3,7 +3,7 @@ import datetime
 import pytest
 
 from reportgen import limits
-from reportgen.errors import InputError
+from reportgen.errors import InputError, Refused
 from reportgen.tables import KeyedRow, read_records
 from tests.tables.savings import write_text, write_workbook
 
@@ -20,9 +20,9 @@ def test_text_stays_as_typed(tmp_path):
     assert [table.number(1, typed) for typed in ("0,03", "1,250", "3 %")] == [0.03, 1.25, 0.03]
 
 
-def test_a_doubtful_number_names_its_cause(tmp_path):
+def test_an_ambiguous_number_names_its_cause(tmp_path):
     table = read_records(write_text(tmp_path, "place.name;population\nFès;1,250"))
-    with pytest.raises(ValueError, match="1250 or a decimal"):
+    with pytest.raises(Refused, match="1250 or a decimal"):
         table.number(1, "1,250")
 
 

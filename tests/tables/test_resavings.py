@@ -37,7 +37,7 @@ SAMPLES = {
     ),
 }
 TEXT_SAVINGS = {
-    "plain": {},
+    "simple": {},
     "tabs in UTF-16": {"separator": "\t", "encoding": "utf-16", "newline": "\r\n"},
     "bars with a BOM": {"separator": "|", "encoding": "utf-8-sig"},
     "English thousands": {"number": "{:,}".format},
@@ -68,7 +68,7 @@ def check(path):
     assert {r.ages for r in table.regions} == {(0, 5, 10, 15, 60)}
 
 
-@pytest.mark.parametrize("arrangement", ["plain", "shuffled", "transposed", "dressed"])
+@pytest.mark.parametrize("arrangement", ["simple", "shuffled", "transposed", "dressed"])
 @pytest.mark.parametrize("sample", SAMPLES)
 def test_resavings(tmp_path, sample, arrangement):
     rows = arranged(sample, arrangement)
@@ -80,11 +80,11 @@ def test_resavings(tmp_path, sample, arrangement):
 
 def test_ages_stored_as_dates(tmp_path):
     dates = {"5-9": datetime.date(2024, 9, 5), "10-14": datetime.date(2014, 10, 1)}
-    rows = [[dates.get(cell, cell) for cell in row] for row in arranged("down", "plain")]
+    rows = [[dates.get(cell, cell) for cell in row] for row in arranged("down", "simple")]
     check(write_workbook(tmp_path / "table.xlsx", {"Feuille": rows}))
 
 
 def test_content_counts_for_more_than_the_name(tmp_path):
-    rows = arranged("down", "plain")
+    rows = arranged("down", "simple")
     check(write_workbook(tmp_path / "a.xlsx", {"Feuille": rows}).rename(tmp_path / "a.csv"))
     check(write_csv(tmp_path / "b.xls", rows, separator="\t"))

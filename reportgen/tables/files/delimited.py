@@ -15,6 +15,7 @@ from reportgen.tables.numbers import is_number
 _SEPARATORS = "\t;|,"
 _SAMPLE_CHARACTERS = 100_000
 _SAMPLE_LINES = 200
+_SAMPLE_CELLS = 50
 _DECLARED = re.compile(r'"?sep=([^\w"\n])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _MARKUP = re.compile(r"\s*(<(\?xml|!doctype|html|table)|%PDF)", re.IGNORECASE)
 
@@ -40,17 +41,26 @@ def read_delimited(content: str, file: str) -> Grid:
 
 
 def _find_separator(content: str) -> str:
-    sample = re.sub(r'"[^"]*"', _stand_in, content[:_SAMPLE_CHARACTERS].lstrip("\n"))
-    lines = [line for line in sample.split("\n") if line.strip()][:_SAMPLE_LINES]
+    lines = _sample_lines(content)
+    half = len(lines) / 2
     scores = {mark: _regularity([line.split(mark) for line in lines]) for mark in _SEPARATORS}
-    best = max(scores, key=scores.__getitem__)
-    if sum(best in line for line in lines) * 2 > len(lines):
+    best = max(scores, key=lambda mark: scores[mark])
+    if sum(best in line for line in lines) > half:
         return best
-    spaced = [line.split("\t") for line in _tabs_for_spaces("\n".join(lines)).split("\n")]
+    tabbed = _tabs_for_spaces("\n".join(lines))
+    spaced = [line.split("\t") for line in tabbed.split("\n")]
     rows_of_figures = sum(len(cells) > 1 and is_number(cells[-1]) for cells in spaced)
-    if rows_of_figures * 2 > len(lines) and _regularity(spaced) > scores[best]:
+    if rows_of_figures > half and _regularity(spaced) > scores[best]:
         return " "
     return best if scores[best] else ","
+
+
+def _sample_lines(content: str) -> list[str]:
+    """The first lines, less what is in quotes, where any separator may stand."""
+    start = content[:_SAMPLE_CHARACTERS].lstrip("\n")
+    unquoted = re.sub(r'"[^"]*"', _stand_in, start)
+    lines = [line for line in unquoted.split("\n") if line.strip()]
+    return lines[:_SAMPLE_LINES]
 
 
 def _stand_in(quoted: re.Match[str]) -> str:
@@ -62,12 +72,14 @@ def _regularity(rows: list[list[str]]) -> int:
     scores: Counter[int] = Counter()
     for cells in rows:
         if len(cells) > 1:
-            scores[len(cells)] += 1 + sum(is_number(cell.strip()) for cell in cells[:50])
+            scores[len(cells)] += 1 + sum(is_number(cell.strip()) for cell in cells[:_SAMPLE_CELLS])
     return max(scores.values(), default=0)
 
 
 def _tabs_for_spaces(content: str) -> str:
-    gap = r" {2,}" if re.search(r"\d {2,}\d", content[:_SAMPLE_CHARACTERS]) else r" +"
+    """Where columns are aligned with several spaces, a single one belongs to its cell."""
+    aligned = re.search(r"\d {2,}\d", content[:_SAMPLE_CHARACTERS])
+    gap = r" {2,}" if aligned else r" +"
     return "\n".join(re.sub(gap, "\t", line.strip()) for line in content.split("\n"))
 
 
@@ -75,13 +87,15 @@ def _split(content: str, separator: str, file: str, strict: bool = True) -> list
     reader = csv.reader(
         io.StringIO(content), delimiter=separator, skipinitialspace=True, strict=strict
     )
-    rows, line = [], 1
+    rows = []
+    line = 1
     try:
         for cells in reader:
             if cells:
                 rows.append(Row(line, list(map(_cell, cells))))
             line = reader.line_num + 1
     except csv.Error as error:
+        # Text after a closing quotation mark is harmless, unlike a mark that is never closed.
         if strict and "expected after" in str(error):
             return _split(content, separator, file, strict=False)
         message = text("a quotation mark is never closed, or a cell is far too long")
@@ -100,7 +114,9 @@ def _cell(typed: str) -> Cell:
 def _unpack_first_column(rows: list[Row]) -> None:
     r"""Statistical bulk files pack several columns into the first: "sex,age,geo\time"."""
     corner = rows[0].cells[0] if rows else None
-    if isinstance(corner, str) and "\\" in corner and "," in corner:
-        for row in rows:
-            packed = str(row.cells[0] or "").split("\\")[0]
-            row.cells[:1] = [trimmed(part) for part in packed.split(",", corner.count(","))]
+    if not isinstance(corner, str) or "\\" not in corner or "," not in corner:
+        return
+    for row in rows:
+        packed, _, _ = str(row.cells[0] or "").partition("\\")
+        parts = packed.split(",", maxsplit=corner.count(","))
+        row.cells[:1] = [trimmed(part) for part in parts]

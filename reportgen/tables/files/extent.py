@@ -7,6 +7,7 @@ from reportgen.errors import InputError, Problem
 from reportgen.messages import text
 from reportgen.tables.grid import check_size
 
+# Past this many cells, at least one in `_SPARSEST` must be filled.
 _ALWAYS_AFFORDABLE = 1_000_000
 _SPARSEST = 100
 
@@ -22,7 +23,8 @@ class Extent:
         """Count `cells` filled cells, the farthest at this row and column (from 1)."""
         self.filled += cells
         if row > self.rows or column > self.columns:
-            self.rows, self.columns = max(row, self.rows), max(column, self.columns)
+            self.rows = max(row, self.rows)
+            self.columns = max(column, self.columns)
             check_size(self.area, self.file)
 
     @property

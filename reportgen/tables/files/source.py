@@ -15,7 +15,11 @@ from reportgen.user_files import decode, read_bytes
 FilePath: TypeAlias = str | PathLike[str]
 Reading = TypeVar("Reading")
 
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
+_WORKBOOK_MARKS = (
+    b"PK\x03\x04",  # A zip archive: xlsx or ods.
+    b"PK\x05\x06",  # An empty one.
+    b"\xd0\xcf\x11\xe0",  # A compound file: xls.
+)
 
 
 class Source:
@@ -30,9 +34,12 @@ class Source:
             from reportgen.tables.files.workbook import Workbook  # Text files do without it.
 
             book = Workbook(content, self.file)
-            self._names, self.sheets, self._load = book.names, book.visible or book.names, book.grid
+            self._names = book.names
+            self.sheets = book.visible or book.names
+            self._load = book.grid
         else:
-            self._names = self.sheets = [""]
+            self._names = [""]
+            self.sheets = [""]
             self._load = lambda _: read_delimited(decode(content, self.file), self.file)
 
     def named(self, sheet: str) -> str:

@@ -15,6 +15,8 @@ from reportgen.tables.files.xls_check import check_xls
 from reportgen.tables.files.zip_check import ZipCheck
 from reportgen.tables.grid import Cell, Grid, Row, rectangular, trimmed
 
+_STANDARD_ERROR = 2
+
 
 class Workbook:
     def __init__(self, content: bytes, file: str) -> None:
@@ -24,7 +26,11 @@ class Workbook:
             if self._zip_check is None:
                 check_xls(content, file)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-            sheets = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+            sheets = [
+                sheet
+                for sheet in self._book.sheets_metadata
+                if sheet.typ == SheetTypeEnum.WorkSheet
+            ]
         self.names = [sheet.name for sheet in sheets]
         self.visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
 
@@ -67,10 +73,10 @@ def _standard_error_muted() -> Iterator[None]:
     """Rust prints a panic straight to the descriptor, before Python can catch it."""
     with ExitStack() as restore:
         with suppress(OSError):
-            saved = os.dup(2)
+            saved = os.dup(_STANDARD_ERROR)
             restore.callback(os.close, saved)
             sink = os.open(os.devnull, os.O_WRONLY)
             restore.callback(os.close, sink)
-            os.dup2(sink, 2)
-            restore.callback(os.dup2, saved, 2)
+            os.dup2(sink, _STANDARD_ERROR)
+            restore.callback(os.dup2, saved, _STANDARD_ERROR)
         yield

@@ -14,6 +14,9 @@ from reportgen.tables.grid import check_size
 
 _OnElement = Callable[[str, dict[str, str]], None]
 _DIGITS = "0123456789"
+_CHUNK_BYTES = 4 * 1024 * 1024
+# A column with more letters than this is far past every limit already.
+_MOST_COLUMN_LETTERS = 10
 
 
 class ZipCheck:
@@ -60,7 +63,7 @@ class ZipCheck:
         parser.StartDoctypeDeclHandler = _refuse_doctype
         # Reading to the end also checks the part against its declared size and checksum.
         with self._archive.open(part) as stream:
-            while chunk := stream.read(1 << 22):
+            while chunk := stream.read(_CHUNK_BYTES):
                 parser.Parse(chunk)
         parser.Parse(b"", True)
 
@@ -83,10 +86,14 @@ class ZipCheck:
 
 
 class _SheetScan:
+    """Follows the cells of one xlsx sheet: `c` is a cell, and `v` or `is` its value."""
+
     def __init__(self, file: str, string_lengths: list[int]) -> None:
         self.extent = Extent(file)
         self._string_lengths = string_lengths
-        self._row = self._column = self._text_size = 0
+        self._row = 0
+        self._column = 0
+        self._text_size = 0
         self._shared = False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -100,8 +107,13 @@ class _SheetScan:
         elif tag in ("v", "is"):
             self.extent.include(self._row, self._column)
         elif tag == "row":
-            self._row, self._column = int(attributes.get("r", self._row + 1)), 0
-        elif tag == "dimension" and (corner := re.search(r":(\w+\d)$", attributes.get("ref", ""))):
+            self._row = int(attributes.get("r", self._row + 1))
+            self._column = 0
+        elif tag == "dimension":
+            self._check_declared_range(attributes.get("ref", ""))
+
+    def _check_declared_range(self, cells: str) -> None:
+        if corner := re.search(r":(\w+\d)$", cells):
             rows, columns = _position(corner[1])
             check_size(rows * columns, self.extent.file)
 
@@ -113,10 +125,16 @@ class _SheetScan:
 
 
 class _OpenDocumentScan:
+    """Follows every sheet of an ods workbook, where a row, a cell or a space may be repeated."""
+
     def __init__(self, file: str) -> None:
         self.sheets: list[Extent] = []
         self._file = file
-        self._row = self._column = self._row_repeats = self._copies = self._spaces = 0
+        self._row = 0
+        self._column = 0
+        self._row_repeats = 0
+        self._copies = 0
+        self._spaces = 0
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag in ("table:table-cell", "table:covered-table-cell"):
@@ -127,7 +145,8 @@ class _OpenDocumentScan:
                 self.sheets[-1].include(self._row, self._column, self._copies)
         elif tag == "table:table-row":
             self._row_repeats = _count(attributes, "table:number-rows-repeated")
-            self._row, self._column = self._row + self._row_repeats, 0
+            self._row += self._row_repeats
+            self._column = 0
         elif tag == "table:table":
             self.sheets.append(Extent(self._file))
             self._row = 0
@@ -137,7 +156,9 @@ class _OpenDocumentScan:
 
 
 def _count(attributes: dict[str, str], name: str) -> int:
-    return min(max(int(attributes.get(name, 1)), 1), limits.TABLE_BYTES + 1)
+    """A number of repeats: at least one, and at most just past the limit."""
+    repeats = max(int(attributes.get(name, 1)), 1)
+    return min(repeats, limits.TABLE_BYTES + 1)
 
 
 def _refuse_doctype(*_: object) -> None:
@@ -157,6 +178,6 @@ def _position(reference: str) -> tuple[int, int]:
 @lru_cache(maxsize=1024)
 def _column_number(letters: str) -> int:
     number = 0
-    for letter in letters[:10].upper():
+    for letter in letters[:_MOST_COLUMN_LETTERS].upper():
         number = number * 26 + ord(letter) - ord("A") + 1
     return number

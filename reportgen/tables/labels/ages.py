@@ -3,7 +3,10 @@
 import re
 from typing import Literal, NamedTuple
 
+# A larger number is a count or a code.
 OLDEST = 150
+AGE_DIGITS = 3
+_MONTHS_A_YEAR = 12
 
 
 class Age(NamedTuple):
@@ -28,6 +31,7 @@ _UNKNOWN = re.compile(
 _UNITS = frozenset(("an", "ans", "year", "years", "yr", "yrs", "y", "age", "ages", "aged", "anos"))
 _FILLERS = _UNITS | {"de", "d", "from", "of", "old", "revolu", "revolus", "entre", "between"}
 _LINKS = {"a", "au", "to", "et", "and", "ou", "or", "through", "than", "que"}
+# Each of these words is reduced to one sign, so that a label has a shape such as "<n".
 _MARKS = {
     **dict.fromkeys(("moins", "under", "less", "below", "lt", "<", "younger", "u"), "<"),
     **dict.fromkeys(("plus", "over", "above", "more", "older", "+", ">", "gt", "up", "mas"), ">"),
@@ -43,6 +47,12 @@ _MONTHS = (
     "jui?l", "aou|aug", "sep", "oct", "nov", "dec",
 )  # fmt: skip
 _MONTH = r"([a-z]{3,9})\.?"
+_DAY_MONTH_NAME = re.compile(rf"(\d\d?)[-/ ]{_MONTH}(?:[-/ ](\d\d|\d{{4}}))?")
+_MONTH_NAME_NUMBER = re.compile(rf"{_MONTH}[-/ ](?:19|20)?(\d\d?)")
+_ISO_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)(?:[ t]00:00(?::00)?)?")
+_NUMERIC_DATE = re.compile(r"(\d\d?)[/.](\d\d?)[/.](\d\d|\d{4})")
+# The usual classes that a spreadsheet can take for a month and a year, as 10-14.
+_STARTS_READ_AS_MONTHS = (1, 5, 10)
 
 
 def age_from_words(words: list[str]) -> Age | None:
@@ -53,7 +63,8 @@ def age_from_words(words: list[str]) -> Age | None:
         return _age_in_months(shape.replace("m", ""), numbers)
     if not numbers or max(numbers) > OLDEST:
         return None
-    first, last = numbers[0], numbers[-1]
+    first = numbers[0]
+    last = numbers[-1]
     age = {
         "n": Age(first, first + 1, "bare"),
         "nn": Age(first, last + 1, "range"),
@@ -65,15 +76,25 @@ def age_from_words(words: list[str]) -> Age | None:
         "≥n": Age(first, None, "open"),
         ">n": Age(first, None, "over"),
     }.get(shape)
-    return age if age and (age.end is None or age.end > age.start) else None
+    if age is None or (age.end is not None and age.end <= age.start):
+        return None
+    return age
 
 
 def _age_in_months(shape: str, months: list[int]) -> Age | None:
-    if shape not in ("nn", "<n"):
+    """Only classes of whole years, such as "12-59 mois"."""
+    if shape == "nn":
+        start = months[0]
+        end = months[1] + 1
+    elif shape == "<n":
+        start = 0
+        end = months[0]
+    else:
         return None
-    start, end = (months[0], months[1] + 1) if shape == "nn" else (0, months[0])
-    whole_years = start % 12 == end % 12 == 0 and start < end <= 12 * OLDEST
-    return Age(start // 12, end // 12, "range") if whole_years else None
+    if start % _MONTHS_A_YEAR or end % _MONTHS_A_YEAR:
+        return None
+    age = Age(start // _MONTHS_A_YEAR, end // _MONTHS_A_YEAR, "range")
+    return age if start < end <= OLDEST * _MONTHS_A_YEAR else None
 
 
 def names_a_unit(words: list[str]) -> bool:
@@ -94,22 +115,35 @@ def special_age(folded: str) -> Age | None:
 
 def _age_from_date(folded: str) -> Age | None:
     """A spreadsheet reads "5-9" as 5 September or 9 May, and "10-14" as October 2014."""
-    if found := re.fullmatch(rf"(\d\d?)[-/ ]{_MONTH}(?:[-/ ](\d\d|\d{{4}}))?", folded):
-        day, month, year = int(found[1]), month_number(found[2]), int(found[3] or 0)
-    elif found := re.fullmatch(rf"{_MONTH}[-/ ](?:19|20)?(\d\d?)", folded):
-        day, month, year = int(found[2]), month_number(found[1]), 0
-    elif found := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)(?:[ t]00:00(?::00)?)?", folded):
-        year, month, day = map(int, found.groups())
-    elif found := re.fullmatch(r"(\d\d?)[/.](\d\d?)[/.](\d\d|\d{4})", folded):
-        day, month, year = map(int, found.groups())
-    else:
+    date = _day_month_year(folded)
+    if date is None:
         return None
+    day, month, year = date
     low, high = sorted((day, month))
-    if low == 1 and high in (1, 5, 10) and year % 5 == 4 and year % 100 > high:
-        low, high = high, year % 100
+    short_year = year % 100
+    # A month and a year come back as the first of that month; such classes end in 4 or 9.
+    first_of_month = low == 1 and high in _STARTS_READ_AS_MONTHS
+    if first_of_month and year % 5 == 4 and short_year > high:
+        return Age(high, short_year + 1, "date")
     return Age(low, high + 1, "date") if 0 < low < high else None
+
+
+def _day_month_year(folded: str) -> tuple[int, int, int] | None:
+    """The year is 0 where there is none. The day and the month may be swapped."""
+    if found := _DAY_MONTH_NAME.fullmatch(folded):
+        return int(found[1]), month_number(found[2]), int(found[3] or 0)
+    if found := _MONTH_NAME_NUMBER.fullmatch(folded):
+        return int(found[2]), month_number(found[1]), 0
+    if found := _ISO_DATE.fullmatch(folded):
+        return int(found[3]), int(found[2]), int(found[1])
+    if found := _NUMERIC_DATE.fullmatch(folded):
+        return int(found[1]), int(found[2]), int(found[3])
+    return None
 
 
 def month_number(name: str) -> int:
     """From 1, for a French or English name without case or accents; 0 if it is no month."""
-    return next((number for number, start in enumerate(_MONTHS, 1) if re.match(start, name)), 0)
+    for number, start in enumerate(_MONTHS, 1):
+        if re.match(start, name):
+            return number
+    return 0

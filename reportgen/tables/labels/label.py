@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 from reportgen.tables.grid import fold
 from reportgen.tables.labels import vocabulary
 from reportgen.tables.labels.ages import (
+    AGE_DIGITS,
     AGE_WORDS,
     OLDEST,
     Age,
@@ -17,10 +18,13 @@ from reportgen.tables.labels.ages import (
 from reportgen.tables.labels.shorthand import spelled_out
 from reportgen.tables.labels.vocabulary import Measure, Sex
 
+# The first year, and the last if there are several.
 Period: TypeAlias = tuple[int, int | None]
 
 # Only so many characters of a label or a title are read, which bounds the patterns' time.
 LONGEST_LABEL = 400
+# A note shows itself by its first words.
+_NOTE_OPENING = 60
 _WORD = re.compile(r"[^\W\d_]+|\d{1,9}|[<>+≥≤]")
 _YEAR = re.compile(r"(?<![\d.,])(?:1[789]\d\d|2[01]\d\d|2200)(?![\d]|[.,]\d{1,3}\b)")
 _DATE = re.compile(
@@ -29,6 +33,8 @@ _DATE = re.compile(
 )
 _FOOTNOTE = re.compile(r"(?<=\S) ?(?:\(\w\)|\[(?:note )?\w{1,2}\]|\*+)")
 _LIFE_TABLE_SYMBOL = re.compile(r"\b([mqlsdeatpf]) ?\( ?x[^)]*\)")
+# A decimal, a negative number or a margin of error is no age.
+_NOT_AN_AGE = re.compile(r"\d[.,]\d|^-\d|±|\+/?-")
 _KNOWN = (
     vocabulary.FEMALE | vocabulary.MALE | vocabulary.TOTAL | vocabulary.COUNT | vocabulary.FILLERS
 )
@@ -49,30 +55,52 @@ class Label(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def parse_label(typed: str) -> Label:
-    if typed.isdecimal() and len(typed) < 4:  # Spares the figures all that follows.
-        return Label(age=age_from_words([typed]), rest=typed if int(typed) > OLDEST else "")
+    if typed.isdecimal() and len(typed) <= AGE_DIGITS:  # Spares the figures all that follows.
+        return Label(rest=typed) if int(typed) > OLDEST else Label(age=age_from_words([typed]))
     folded = _normalised(typed)
     period = period_in(folded)
     if special := special_age(folded):
         return Label(age=special, period=period)
-    scale, measure = scale_in(folded), _measure(folded)
     words = _WORD.findall(_without_units_and_dates(folded))
     rest = [word for word in words if not _is_known(word)]
     sex = _sex(words, letters_count=not rest)
-    age_words = [word for word in words if word.isdecimal() or word in AGE_WORDS]
-    age = None if re.search(r"\d[.,]\d|^-\d|±|\+/?-", folded) else age_from_words(age_words)
-    if age and rest and not (age.form != "bare" and (sex or names_a_unit(words))):
-        age = None  # "Paris 15" is a place.
+    measure = _measure(folded)
     if measure is None and not rest and not vocabulary.COUNT.isdisjoint(words):
         measure = "count"
-    area = next((vocabulary.AREAS[word] for word in words if word in vocabulary.AREAS), None)
-    total = not rest and not vocabulary.TOTAL.isdisjoint(words)
-    label = Label(age, sex, period, measure, scale, area, total)
+    label = Label(
+        age=_age(folded, words, sex=sex, has_rest=bool(rest)),
+        sex=sex,
+        period=period,
+        measure=measure,
+        scale=scale_in(folded),
+        area=_area(words),
+        total=not rest and not vocabulary.TOTAL.isdisjoint(words),
+    )
     if measure not in (None, "count", "percent"):
-        return label
-    if label == Label() and not (words and all(map(_is_filler, words))):
+        return label  # Its other words describe the rate or the ratio, and name no place.
+    only_fillers = bool(words) and all(map(_is_filler, words))
+    if label == Label() and not only_fillers:
         return Label(rest=typed)
     return label._replace(rest=_as_typed(rest, typed))
+
+
+def _age(folded: str, words: list[str], sex: Sex | None, has_rest: bool) -> Age | None:
+    if _NOT_AN_AGE.search(folded):
+        return None
+    age = age_from_words([word for word in words if word.isdecimal() or word in AGE_WORDS])
+    if age is None or not has_rest:
+        return age
+    # Beside unknown words, a number needs more to be an age: "Paris 15" is a place.
+    if age.form != "bare" and (sex or names_a_unit(words)):
+        return age
+    return None
+
+
+def _area(words: list[str]) -> str | None:
+    for word in words:
+        if word in vocabulary.AREAS:
+            return vocabulary.AREAS[word]
+    return None
 
 
 def hides_an_age(typed: str) -> bool:
@@ -85,10 +113,12 @@ def hides_an_age(typed: str) -> bool:
 
 def _normalised(typed: str) -> str:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", typed[:LONGEST_LABEL])  # PopMale
-    folded = _LIFE_TABLE_SYMBOL.sub(r"\1x", spelled_out(fold(spaced).replace("_", " ")))
+    folded = spelled_out(fold(spaced).replace("_", " "))
+    folded = _LIFE_TABLE_SYMBOL.sub(r"\1x", folded)  # q(x, n)
     folded = re.sub(r"^(\d+)[.,]00?$", r"\1", folded)  # Data frames write 2020 as 2020.0.
-    folded = re.sub(r"^\[(\d+) ?[-;,] ?(\d+)[\[)]$", r"\1 < \2", folded)
-    return _FOOTNOTE.sub("", folded).replace(">=", "≥").replace("<=", "≤").strip()
+    folded = re.sub(r"^\[(\d+) ?[-;,] ?(\d+)[\[)]$", r"\1 < \2", folded)  # [5, 10[
+    folded = _FOOTNOTE.sub("", folded)
+    return folded.replace(">=", "≥").replace("<=", "≤").strip()
 
 
 def _without_units_and_dates(folded: str) -> str:
@@ -109,33 +139,45 @@ def _is_known(word: str) -> bool:
 
 
 def _as_typed(rest: list[str], typed: str) -> str:
+    """The folded words of `rest`, with their case and accents back."""
     words = re.findall(r"[^\W\d_]+", typed[:LONGEST_LABEL])
-    return " ".join([word for word in words if fold(word) in rest] or rest)
+    originals = [word for word in words if fold(word) in rest]
+    return " ".join(originals or rest)
 
 
 def _sex(words: list[str], letters_count: bool) -> Sex | None:
     found: set[Sex] = set()
     for word in words:
-        if word in vocabulary.FEMALE or word in vocabulary.MALE:
-            found.add("female" if word in vocabulary.FEMALE else "male")
+        if word in vocabulary.FEMALE:
+            found.add("female")
+        elif word in vocabulary.MALE:
+            found.add("male")
         elif letters_count and word in vocabulary.SEX_LETTERS:
             found.add(vocabulary.SEX_LETTERS[word])
-    if len(found) > 1 or {"both", "sexes"} <= set(words) or {"deux", "sexes"} <= set(words):
+    says_both = "sexes" in words and ("both" in words or "deux" in words)
+    if says_both or len(found) > 1:
         return "both"
     return found.pop() if found else None
 
 
 def _measure(folded: str) -> Measure | None:
-    spaced = re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", " ", folded)
-    return next((name for name, pattern in vocabulary.MEASURES if pattern.search(spaced)), None)
+    spaced = re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", " ", folded)  # mx2020
+    for measure, pattern in vocabulary.MEASURES:
+        if pattern.search(spaced):
+            return measure
+    return None
 
 
 def period_in(folded: str) -> Period | None:
     """The one year, or the one span such as 2000-2005, that a text names."""
     years = sorted({int(year) for year in _YEAR.findall(folded)})
-    if len(years) == 2 and re.search(rf"{years[0]} ?(-|/|a|to|_| ) ?{years[1]}", folded):
-        return years[0], years[1]
-    return (years[0], None) if len(years) == 1 else None
+    if len(years) == 1:
+        return years[0], None
+    if len(years) == 2:
+        first, last = years
+        if re.search(rf"{first} ?(-|/|a|to|_| ) ?{last}", folded):
+            return first, last
+    return None
 
 
 def scale_in(folded: str) -> float | None:
@@ -144,7 +186,10 @@ def scale_in(folded: str) -> float | None:
         if pattern.search(folded):
             return scale
     per = vocabulary.PER.search(folded)
-    return 1 / int(re.sub(r"\D", "", per[0]) or 1000) if per else None
+    if per is None:
+        return None
+    digits = re.sub(r"\D", "", per[0])
+    return 1 / int(digits or 1000)  # "Pour mille" and "‰" have no digits.
 
 
 def is_year(typed: str) -> bool:
@@ -152,4 +197,4 @@ def is_year(typed: str) -> bool:
 
 
 def is_note(typed: str) -> bool:
-    return bool(vocabulary.NOTE.match(fold(typed[:60])))
+    return bool(vocabulary.NOTE.match(fold(typed[:_NOTE_OPENING])))

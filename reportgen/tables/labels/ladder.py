@@ -3,11 +3,22 @@
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from reportgen import limits
 from reportgen.errors import Refused
 from reportgen.messages import Text, text
 from reportgen.tables.labels.ages import Age
+
+# Bare numbers that go up by one of these steps are the starts of classes that wide.
+_WIDE_STEPS = (5, 10)
+
+
+class _Span(NamedTuple):
+    """The ages that a label covers, once the other labels are known. None is the end of life."""
+
+    start: int
+    end: int | None
 
 
 @dataclass(frozen=True)
@@ -32,30 +43,44 @@ def regular_step(starts: list[int]) -> int | None:
 def build_ladder(labels: frozenset[Age], from_birth: bool = True) -> Ladder:
     """Raises Refused, naming the ages, where the labels leave a gap."""
     if len(labels) > limits.CLASSES:
-        raise Refused(
-            text("there are more than the limit of {limit} age classes", limit=limits.CLASSES)
-        )
+        message = text("there are more than the limit of {limit} age classes", limit=limits.CLASSES)
+        raise Refused(message)
     spans = _spans(labels)
-    first = 0 if from_birth else min(start for start, _ in spans.values())
-    # The longest run of classes that reaches each bound; None is the end of life.
+    first = 0 if from_birth else min(span.start for span in spans.values())
+    runs = _longest_runs(spans, first)
+    ends = [span.end for span in spans.values()]
+    last_end = None if None in ends else max(end or 0 for end in ends)
+    if last_end not in runs:
+        reached = max(bound or 0 for bound in runs)
+        later_starts = [span.start for span in spans.values() if span.start > reached]
+        raise Refused(_gap(reached, later_starts))
+    classes = runs[last_end]
+    starts = tuple(spans[label].start for label in classes)
+    groups = _groups(spans, classes, bounds=(*starts, last_end))
+    return Ladder(labels=classes, starts=starts, end=last_end, groups=groups)
+
+
+def _longest_runs(spans: dict[Age, _Span], first: int) -> dict[int | None, tuple[Age, ...]]:
+    """For each bound that classes reach from `first`, end to end, the most that do so."""
     runs: dict[int | None, tuple[Age, ...]] = {first: ()}
-    for label in sorted(spans, key=lambda label: (spans[label][0], label.form)):
+    for label in sorted(spans, key=lambda label: (spans[label].start, label.form)):
         start, end = spans[label]
         if start in runs and len(runs[start]) >= len(runs.get(end, ())):
             runs[end] = (*runs[start], label)
-    ends = [end for _, end in spans.values()]
-    goal = None if None in ends else max(end or 0 for end in ends)
-    if goal not in runs:
-        reached = max(bound or 0 for bound in runs)
-        raise Refused(_gap(reached, [start for start, _ in spans.values() if start > reached]))
-    starts = tuple(spans[label][0] for label in runs[goal])
-    bounds = {bound: index for index, bound in enumerate((*starts, goal))}
-    groups = tuple(
-        (label, slice(bounds[start], bounds[end]))
-        for label, (start, end) in sorted(spans.items(), key=str)
-        if label not in runs[goal] and start in bounds and end in bounds
-    )
-    return Ladder(runs[goal], starts, goal, groups)
+    return runs
+
+
+def _groups(
+    spans: dict[Age, _Span], classes: tuple[Age, ...], bounds: tuple[int | None, ...]
+) -> tuple[tuple[Age, slice], ...]:
+    positions = {bound: position for position, bound in enumerate(bounds)}
+    groups = []
+    # As text, since an open end does not compare with a number.
+    for label in sorted(spans, key=str):
+        start, end = spans[label]
+        if label not in classes and start in positions and end in positions:
+            groups.append((label, slice(positions[start], positions[end])))
+    return tuple(groups)
 
 
 def _gap(reached: int, later_starts: list[int]) -> Text:
@@ -71,27 +96,40 @@ def _gap(reached: int, later_starts: list[int]) -> Text:
     )
 
 
-def _spans(labels: frozenset[Age]) -> dict[Age, tuple[int, int | None]]:
-    spans = {label: (label.start, label.end) for label in labels}
+def _spans(labels: frozenset[Age]) -> dict[Age, _Span]:
+    spans = {label: _Span(label.start, label.end) for label in labels}
     bare = sorted(label for label in labels if label.form == "bare")
     ranges = sorted(label for label in labels if label.form in ("range", "date"))
     if bare and not ranges:
-        open_starts = {label.start for label in labels if label.form in ("open", "over")}
-        starts = sorted({label.start for label in bare} | open_starts)
-        if (step := regular_step(starts)) in (5, 10):
-            ends = dict(pairwise([*starts, starts[-1] + step]))
-            spans.update({label: (label.start, ends[label.start]) for label in bare})
+        spans.update(_widened(bare, labels))
     elif len(ranges) > 1 and _share_their_bounds(ranges):
-        starts = [label.start for label in labels]
-        for label in ranges:
-            if label.end and (label.end - 1 in starts or label is ranges[-1]):
-                spans[label] = (label.start, label.end - 1)
-    closed_ends = {end for _, end in spans.values() if end}
+        spans.update(_without_upper_bounds(ranges, labels))
+    closed_ends = {span.end for span in spans.values() if span.end}
     for label in labels:
         if label.form == "rest":
-            spans[label] = (max(closed_ends, default=0), None)
+            spans[label] = _Span(max(closed_ends, default=0), None)
         elif label.form == "over" and label.start + 1 in closed_ends:
-            spans[label] = (label.start + 1, None)
+            spans[label] = _Span(label.start + 1, None)
+    return spans
+
+
+def _widened(bare: list[Age], labels: frozenset[Age]) -> dict[Age, _Span]:
+    """0, 5, 10 stand for 0-4, 5-9, 10-14."""
+    starts = sorted({label.start for label in labels if label.form in ("bare", "open", "over")})
+    step = regular_step(starts)
+    if step is None or step not in _WIDE_STEPS:
+        return {}
+    ends = dict(pairwise([*starts, starts[-1] + step]))
+    return {label: _Span(label.start, ends[label.start]) for label in bare}
+
+
+def _without_upper_bounds(ranges: list[Age], labels: frozenset[Age]) -> dict[Age, _Span]:
+    """0-5, 5-10 stand for 0-4, 5-9."""
+    starts = {label.start for label in labels}
+    spans = {}
+    for label in ranges:
+        if label.end and (label.end - 1 in starts or label is ranges[-1]):
+            spans[label] = _Span(label.start, label.end - 1)
     return spans
 
 

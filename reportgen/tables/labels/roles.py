@@ -9,12 +9,15 @@ from reportgen.tables.labels import vocabulary
 
 Role: TypeAlias = Literal["age", "sex", "year", "region", "code", "breakdown", "ignored"]
 
+# A longer name is a title.
 _MOST_WORDS = 8
+_LONGEST_NAME = 200
 _CODERS = {"insee", "sa", "lga"}  # As in "Code Insee" and "SA2_CODE".
 
 
 def _name_words(name: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name[:200].split("\\")[0])
+    own_name, _, _ = name[:_LONGEST_NAME].partition("\\")  # In "geo\time", time runs across.
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", own_name)  # AgeGrp
     return re.findall(r"[^\W\d_]+|\d", fold(spaced))
 
 
@@ -50,5 +53,11 @@ def holds_persons(name: str) -> bool:
 def place_level(name: str) -> int:
     """Larger for finer places, such as "ADM2" against "ADM1"; 0 if the name is not of places."""
     words = _name_words(name)
-    levels = [n for n, names in enumerate(vocabulary.PLACE_LEVELS, 1) if names & set(words)]
-    return max(levels) + sum(int(word) for word in words if word.isdecimal()) if levels else 0
+    levels = [
+        level
+        for level, names in enumerate(vocabulary.PLACE_LEVELS, 1)
+        if not names.isdisjoint(words)
+    ]
+    if not levels:
+        return 0
+    return max(levels) + sum(int(word) for word in words if word.isdecimal())

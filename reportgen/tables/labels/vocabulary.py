@@ -54,6 +54,7 @@ MEASURES: tuple[tuple[Measure, re.Pattern[str]], ...] = (
     ("percent", re.compile(r"%|\b(percent\w*|per cent|pourcent\w*|pct|pc|share|proportions?)\b")),
     ("rate", re.compile(r"\b(n?mx|asfr|n?fx|taux|rates?|fecondite|fertility|mortalit[ey])\b")),
 )
+# Units that multiply the figures, as in "en milliers" or "(x 1000)".
 MULTIPLES = (
     (
         1e3,
@@ -65,12 +66,15 @@ MULTIPLES = (
     ),
     (1e6, re.compile(r"\b(en|in) millions?\b|\(millions?\)|^millions?$")),
 )
+# Units that divide them, as in "pour 100 000" or "‰".
 PER = re.compile(r"(?:\b(?:pour|per|p\.)[ _]?|/ ?)(1(?:[ ,.]?0){2,6}|mille|thousand)\b|(‰)")
 
+# How a note starts.
 NOTE = re.compile(
     r"#|//|\*+ ?\w|\(\w\) |©|(sources?|notes?|champ|lecture|n\.? ?b\.?|unites?|units?|remarques?"
     r"|footnotes?|nota)( \w+)? ?[:.]|(sources?|notes?|footnotes?|symbol legend)$"
 )
+# In a title with one of these, a year dates the file and not its figures.
 PRODUCTION_DATE = re.compile(
     r"extra[ci]t|export|updat|generat|genere|download|telecharg|publi|releas|mise? a jour"
     r"|actualis|arrete|copyright|revision|prospects|print|imprim|edition|created"
@@ -80,6 +84,7 @@ AGE_NAMES = _words("age ages agegrp agegroup agepyr aged edad العمر")
 SEX_NAMES = _words("sex sexe sexes gender genre sexo الجنس")
 YEAR_NAMES = _words("year years annee annees an time period periode date millesime السنة")
 CODE_NAMES = _words("code codes pcode codgeo id iso dguid fips geoid locid cod")
+# "Year of birth" and "Source year" do not date the figures.
 NOT_A_DIMENSION = _words(
     "naissance naissances birth born generation cohort source parent type span footnote footnotes "
     "update flag status"
@@ -96,11 +101,13 @@ BREAKDOWN_NAMES = PARTITION_NAMES | _words(
 # From the widest to the finest, so that the finest of several columns names the region.
 PLACE_LEVELS = (
     _words("pays country countries nation"),
-    _words("geo geography geographie libgeo name nom libelle place lieu location area zone adm "
-           "admin territoire territory collectivite"),
+    _words(
+        "geo geography geographie libgeo name nom libelle place lieu location area zone adm "
+        "admin territoire territory collectivite"
+    ),
     _words("region regions reg state wilaya gouvernorat governorate"),
     _words("province provinces departement departements department dep prefecture county"),
     _words("district districts cercle arrondissement canton"),
     _words("commune communes ville city town municipality municipalite"),
     _words("village villages localite locality quartier ward douar"),
-)  # fmt: skip
+)

@@ -1,6 +1,5 @@
 """What the labels say of each row of a table, or of each column: the two are read alike."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -14,6 +13,7 @@ from reportgen.tables.labels.vocabulary import Measure, Sex
 
 # ISO 5218, which statistics offices follow; they write the total as 0 or 9.
 _SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female", "0": "both", "9": "both"}
+# The distinct labels by which a line is judged.
 _SAMPLE = 60
 _MOST_LISTED = 8
 
@@ -44,8 +44,7 @@ class Axis:
     def add_ages(self, values: list[str], labels: Sequence[Label]) -> None:
         self.age_texts = values
         self.ages = [label.age for label in labels]
-        self.add_labels([label._replace(period=None) if _is_dated(label) else label
-                         for label in labels])  # fmt: skip
+        self.add_labels([_without_false_year(label) for label in labels])
 
     def add_line(
         self, name: str, values: list[str], chosen: Role | None = None, in_header: bool = False
@@ -64,30 +63,31 @@ class Axis:
             parsed = {value: parse_label(value) for value in (*distinct, "")}
             self.add_labels([parsed[value] for value in values])
         else:
+            # An age, a sex or a year that could not be read as one is an unknown label.
             kept = role if role in ("region", "code", "breakdown") else None
-            self.texts.append(TextLine(name, kept, values, chosen is not None))
+            self.texts.append(TextLine(name, kept, values, chosen=chosen is not None))
 
     def add_labels(self, labels: Sequence[Label]) -> None:
-        used = {
-            facet
-            for label in set(labels)
-            for facet, value in zip(Label._fields, label, strict=True)
-            if value
-        }
-        facets: dict[str, list[Any]] = {
-            "sex": self.sexes, "period": self.periods, "scale": self.scales,
-        }  # fmt: skip
-        for facet in used & set(facets):
-            _fill(facets[facet], [getattr(label, facet) for label in labels])
-        if "measure" in used:
-            self.measures = [
-                label.measure if known in (None, "count") and label.measure else known
-                for known, label in zip(self.measures, labels, strict=True)
-            ]
-        if "area" in used:
+        """Fill in what is not known yet. A facet that no label gives costs no pass."""
+        distinct = set(labels)
+        if any(label.sex for label in distinct):
+            _fill(self.sexes, [label.sex for label in labels])
+        if any(label.period for label in distinct):
+            _fill(self.periods, [label.period for label in labels])
+        if any(label.scale for label in distinct):
+            _fill(self.scales, [label.scale for label in labels])
+        if any(label.measure for label in distinct):
+            self._add_measures(labels)
+        if any(label.area for label in distinct):
             self.texts.append(TextLine("", "breakdown", [label.area or "" for label in labels]))
-        if "rest" in used:
+        if any(label.rest for label in distinct):
             self.texts.append(TextLine("", None, [label.rest for label in labels]))
+
+    def _add_measures(self, labels: Sequence[Label]) -> None:
+        """A count gives way to any other measure: "Population" may stand over "%"."""
+        for index, label in enumerate(labels):
+            if label.measure and self.measures[index] in (None, "count"):
+                self.measures[index] = label.measure
 
     def _add_sexes(self, name: str, values: list[str], distinct: list[str]) -> None:
         coded = {"1", "2"} <= set(distinct)
@@ -128,21 +128,35 @@ def _fill(known: list[Any], found: list[Any]) -> None:
     known[:] = [old or new for old, new in zip(known, found, strict=True)]
 
 
-def _is_dated(label: Label) -> bool:
-    return label.age is not None and label.age.form == "date"
+def _without_false_year(label: Label) -> Label:
+    """The year of an age that a spreadsheet turned into a date is not that of the figures."""
+    if label.age is not None and label.age.form == "date":
+        return label._replace(period=None)
+    return label
 
 
 def _speaks_of_facets(labels: list[Label], role: Role | None, in_header: bool) -> bool:
     """Whether a line's labels are mostly sexes, years, areas or units, rather than names."""
-    votes: Counter[bool] = Counter()
+    several = len(labels) > 1
+    lists_no_place = several and not any(label.rest for label in labels)
+    facets = 0
+    names = 0
     for label in labels:
-        # "Census of 2014" and "Breakdown (%)" head columns; in a row's label they are remarks.
-        worded = in_header and (label.period or label.scale or label.measure)
-        plain = (worded or not label.rest) and role not in ("code", "age")
-        if role == "region" and not (label.sex or label.area):
-            plain = plain and len(labels) > 1 and not any(other.rest for other in labels)
-        facet = label.sex or label.area or label.period or label.measure or label.scale
-        if facet or not label.total:
-            named_sex = label.sex in ("female", "male") and role != "code" and len(labels) > 1
-            votes[bool(facet and plain) or named_sex] += 1
-    return votes[True] > votes[False] or not votes
+        has_facet = label.sex or label.area or label.period or label.measure or label.scale
+        if label.total and not has_facet:
+            continue  # A total suits both.
+        names_a_sex = several and label.sex in ("female", "male") and role != "code"
+        may_be_a_place = role == "region" and not (label.sex or label.area or lists_no_place)
+        only_facets = _says_no_more(label, in_header) and role not in ("code", "age")
+        if names_a_sex or (has_facet and only_facets and not may_be_a_place):
+            facets += 1
+        else:
+            names += 1
+    return facets > names or names == 0
+
+
+def _says_no_more(label: Label, in_header: bool) -> bool:
+    # "Census of 2014" and "Breakdown (%)" head columns; in a row's label they are comments.
+    if in_header and (label.period or label.scale or label.measure):
+        return True
+    return not label.rest

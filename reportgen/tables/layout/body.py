@@ -1,6 +1,7 @@
 """Read a block's rows: which hold figures, and what their labels say."""
 
 from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
 
 from reportgen.errors import Refused
 from reportgen.messages import text
@@ -15,6 +16,22 @@ from reportgen.tables.layout.header import Header
 from reportgen.tables.layout.outline import Entry, read_outline
 from reportgen.tables.numbers import check_overflow, is_missing, is_number
 
+_Item = TypeVar("_Item")
+
+# With more words than these, a label is a sentence: a note or a title.
+_MOST_AGE_WORDS = 6
+_MOST_NAME_WORDS = 4
+# A column this blank gives each label once for several rows, as merged cells do.
+_LEAST_BLANK_SHARE = 1 / 3
+_SAMPLE_LABELS = 60
+
+
+class _Line(NamedTuple):
+    """A row of the table. A `heading` is one without figures."""
+
+    row: Row
+    heading: bool
+
 
 @dataclass(frozen=True)
 class Body:
@@ -27,85 +44,108 @@ class Body:
 
 
 def read_body(block: Block, header: Header) -> Body:
-    rows, holds, notes = _sort_rows(block, header)
-    if not any(holds):
+    lines, notes = _sort_rows(block, header)
+    data = [line.row for line in lines if not line.heading]
+    if not data:
         message = text("no figures under the header")
-        remedy = text("Check the sheet and the header_row.")
-        raise block.grid.refusal(message, remedy, block.header[-1].line)
-    data = [row for row, held in zip(rows, holds, strict=True) if held]
+        raise block.refusal(message, text("Check the sheet and the header_row."))
     widest = max(block.header, key=lambda row: row.filled()[-1])
     for row in data:
         check_overflow(block.grid, widest, row)
     stubs = _stub_values(data, header)
-    ages = stubs.pop(block.age_column) if block.age_column is not None else [""] * len(data)
-    typed = iter(resolve_999(block, data, ages, header.figures))
-    entries = [
-        Entry(next(typed), False) if held else Entry(row.text(), True)
-        for row, held in zip(rows, holds, strict=True)
-    ]
-    outline = read_outline(entries, of_ages=block.age_column is not None)
-    read = [label for label, held in zip(outline, holds, strict=True) if held]
+    if block.age_column is None:
+        ages = [""] * len(data)
+    else:
+        ages = resolve_999(block, data, stubs.pop(block.age_column), header.figures)
+    read = _read_labels(lines, ages, of_ages=block.age_column is not None)
     labels = [label for label in read if label is not None]
     axis = Axis(len(labels))
     if block.age_column is None:
         axis.add_labels(labels)
-        unread = _possible_blank_regions(rows, entries, notes)
+        unread = _possible_blank_regions(lines, notes)
     else:
-        texts = [entry.typed for entry in entries if not entry.heading]
-        axis.add_ages(_kept(texts, read), labels)
-        unread = [
-            (row.line, typed or row.text())
-            for row, typed, label in zip(data, texts, read, strict=True)
-            if label is None and not _is_summary(typed, row)
-        ]
+        axis.add_ages(_kept(ages, read), labels)
+        unread = _unread_ages(data, ages, read)
     for column, values in stubs.items():
-        _add_stub(axis, block, header, column, _kept(values, read))
-    kept = [row for row, label in zip(data, read, strict=True) if label is not None]
-    return Body(kept, axis, [row.text() for row in notes], unread)
+        _add_stub(axis, block, header, column=column, values=_kept(values, read))
+    return Body(
+        rows=_kept(data, read), axis=axis, notes=[row.text() for row in notes], unread=unread
+    )
+
+
+def _read_labels(lines: list[_Line], ages: list[str], of_ages: bool) -> list[Label | None]:
+    """For each row of figures, what its age and the headings above it say; None if unread."""
+    remaining_ages = iter(ages)
+    entries = []
+    for row, heading in lines:
+        typed = row.text() if heading else next(remaining_ages)
+        entries.append(Entry(typed, heading))
+    outline = read_outline(entries, of_ages)
+    return [label for label, line in zip(outline, lines, strict=True) if not line.heading]
+
+
+def _unread_ages(
+    data: list[Row], ages: list[str], read: list[Label | None]
+) -> list[tuple[int, str]]:
+    unread = []
+    for row, typed, label in zip(data, ages, read, strict=True):
+        if label is None and not _is_summary(typed, row):
+            unread.append((row.line, typed or row.text()))
+    return unread
 
 
 def _is_summary(age_label: str, row: Row) -> bool:
-    """Whether a row without an age is plainly a total, a median or the like."""
+    """Whether a row without an age is clearly a total, a median or the like."""
     if age_label:
         return parse_label(age_label).measure not in (None, "count")
     return any(isinstance(cell, str) and parse_label(cell).total for cell in row.cells)
 
 
-def _kept(values: list[str], read: list[Label | None]) -> list[str]:
-    return [value for value, label in zip(values, read, strict=True) if label is not None]
+def _kept(items: list[_Item], read: list[Label | None]) -> list[_Item]:
+    """Those of the rows whose label was understood."""
+    return [item for item, label in zip(items, read, strict=True) if label is not None]
 
 
-def _sort_rows(block: Block, header: Header) -> tuple[list[Row], list[bool], list[Row]]:
-    """The table's rows, whether each is of figures or is a heading, and the notes."""
-    rows, holds, notes = [], [], []
+def _sort_rows(block: Block, header: Header) -> tuple[list[_Line], list[Row]]:
+    """The table's rows, and its notes, which include whatever follows the last figures."""
+    lines = []
+    notes = []
     for row in block.body:
-        first = next(cell for cell in row.cells if cell is not None)
-        held = _holds_figures(row, block, header)
-        noted = isinstance(first, str) and not first.isalnum() and is_note(first)
-        if noted and not (held and all(is_number(row.cells[c]) for c in header.figures)):
+        holds_figures = _holds_figures(row, block, header)
+        if _starts_like_a_note(row) and not (holds_figures and _is_complete(row, header)):
             notes.append(row)
         else:
-            rows.append(row)
-            holds.append(held)
-    end = len(holds) - holds[::-1].index(True) if any(holds) else 0
-    return rows[:end], holds[:end], notes + rows[end:]
+            lines.append(_Line(row, heading=not holds_figures))
+    end = len(lines)
+    while end > 0 and lines[end - 1].heading:
+        end -= 1
+    return lines[:end], notes + [line.row for line in lines[end:]]
+
+
+def _starts_like_a_note(row: Row) -> bool:
+    first = row.first_cell()
+    return isinstance(first, str) and not first.isalnum() and is_note(first)
+
+
+def _is_complete(row: Row, header: Header) -> bool:
+    return all(is_number(row.cells[column]) for column in header.figures)
 
 
 def _holds_figures(row: Row, block: Block, header: Header) -> bool:
     """Rows that should hold figures count too, so that their blanks are reported."""
     cells = row.cells
-    filled = len(cells) - cells.count(None)
+    filled = row.count_filled()
     if filled > 1 and any(is_number(cells[column]) for column in header.figures):
         return True
     if block.age_column is not None:
-        age = age_in(cells[block.age_column])
-        return age is not None and len(cell_text(cells[block.age_column]).split()) <= 6
+        age = cells[block.age_column]
+        return age_in(age) is not None and len(cell_text(age).split()) <= _MOST_AGE_WORDS
     marks = [cells[column] for column in header.figures if cells[column] is not None]
-    if len(marks) == filled:
-        return False  # No name and no number: a row of units.
+    if filled == 1 or len(marks) == filled:
+        return False  # A heading; or, with no name and no number, a row of units.
     if marks:
-        return filled > 1 and (all(map(is_missing, marks)) or len(marks) == len(header.figures))
-    return filled > 1 and all(len(cell_text(cell).split()) <= 4 for cell in cells)
+        return all(map(is_missing, marks)) or len(marks) == len(header.figures)
+    return all(len(cell_text(cell).split()) <= _MOST_NAME_WORDS for cell in cells)
 
 
 def _stub_values(data: list[Row], header: Header) -> dict[int, list[str]]:
@@ -115,12 +155,18 @@ def _stub_values(data: list[Row], header: Header) -> dict[int, list[str]]:
         cells = [row.cells[column] for row in data]
         texts = {cell: cell_text(cell) for cell in set(cells)}
         values = [texts[cell] for cell in cells]
-        if len(values) > values.count("") >= len(values) / 3 and column < header.figures[-1]:
-            for index in range(1, len(values)):
-                if not values[index] and all(v[index] == v[index - 1] for v in stubs.values()):
-                    values[index] = values[index - 1]
+        blank_share = values.count("") / len(values)
+        if _LEAST_BLANK_SHARE <= blank_share < 1 and column < header.figures[-1]:
+            _fill_down(values, outer_columns=list(stubs.values()))
         stubs[column] = values
     return stubs
+
+
+def _fill_down(values: list[str], outer_columns: list[list[str]]) -> None:
+    """A label holds for the blanks under it, until one to its left changes."""
+    for index in range(1, len(values)):
+        if not values[index] and all(outer[index] == outer[index - 1] for outer in outer_columns):
+            values[index] = values[index - 1]
 
 
 def _add_stub(axis: Axis, block: Block, header: Header, column: int, values: list[str]) -> None:
@@ -139,21 +185,23 @@ def _add_stub(axis: Axis, block: Block, header: Header, column: int, values: lis
 
 def _mixes_levels(values: list[str]) -> bool:
     """Whether sexes or areas are listed under each place, in the places' own column."""
-    labels = [parse_label(value) for value in values[:60]]
+    labels = [parse_label(value) for value in values[:_SAMPLE_LABELS]]
     levels = sum(bool(label.sex or label.area) and not label.rest for label in labels)
     places = sum(bool(label.rest) and not (label.sex or label.area) for label in labels)
     return levels > places > 0 and bool(labels[0].rest or labels[0].total)
 
 
-def _possible_blank_regions(
-    rows: list[Row], entries: list[Entry], notes: list[Row]
-) -> list[tuple[int, str]]:
+def _possible_blank_regions(lines: list[_Line], notes: list[Row]) -> list[tuple[int, str]]:
     """A name alone on its row is a heading or a note, unless it is a region left blank."""
-    headings = [row for row, entry in zip(rows, entries, strict=True) if entry.heading]
-    headings += [row for row in notes if row.line == rows[-1].line + 1]
-    headings = [row for row in headings if role_of(row.text()) is None or row.line > rows[0].line]
-    return [
-        (row.line, name)
-        for row in headings
-        if parse_label(name := row.text()).rest and len(name.split()) <= 4 and not is_note(name)
-    ]
+    first_line = lines[0].row.line
+    last_line = lines[-1].row.line
+    candidates = [line.row for line in lines if line.heading]
+    candidates += [row for row in notes if row.line == last_line + 1]
+    regions = []
+    for row in candidates:
+        name = row.text()
+        if row.line <= first_line and role_of(name) is not None:
+            continue  # "Commune", at the head of the list.
+        if parse_label(name).rest and len(name.split()) <= _MOST_NAME_WORDS and not is_note(name):
+            regions.append((row.line, name))
+    return regions

@@ -1,4 +1,4 @@
-"""Gather the figures of panels by place and period, and read them as numbers."""
+"""Gather the figures of panels by place and period."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -71,46 +71,57 @@ def gather(panels: list[Panel]) -> dict[Period | None, dict[Place, list[Run]]]:
     """Periods and places in the order of the file."""
     gathered: dict[Period | None, dict[Place, list[Run]]] = defaultdict(lambda: defaultdict(list))
     for panel in panels:
-        groups: dict[tuple[Period | None, Place], list[int]] = defaultdict(list)
-        for column, place in enumerate(panel.column_places):
-            groups[panel.columns.periods[column], place.within(panel.place)].append(column)
         dated = any(panel.body.axis.periods) or any(panel.columns.periods)
-        default = None if dated else panel.context.period
-        for (period, outer), columns in groups.items():
-            places = {place: place.within(outer) for place in set(panel.row_places)}
-            for row, own in enumerate(panel.body.axis.periods):
-                runs = gathered[own or period or default][places[panel.row_places[row]]]
-                runs.append(Run(panel, row, columns))
+        title_period = None if dated else panel.context.period
+        for (column_period, column_place), columns in _column_groups(panel).items():
+            places = {place: place.within(column_place) for place in set(panel.row_places)}
+            for row, row_period in enumerate(panel.body.axis.periods):
+                period = row_period or column_period or title_period
+                place = places[panel.row_places[row]]
+                gathered[period][place].append(Run(panel, row, columns))
     return gathered
 
 
+def _column_groups(panel: Panel) -> dict[tuple[Period | None, Place], list[int]]:
+    groups = defaultdict(list)
+    for column, place in enumerate(panel.column_places):
+        period = panel.columns.periods[column]
+        groups[period, place.within(panel.place)].append(column)
+    return groups
+
+
 def figures_of(runs: Iterable[Run]) -> Iterator[tuple[Key, Figure]]:
+    """Each figure, with what its column, its row and the titles say of it."""
     for run in runs:
-        panel, row = run.panel, run.row
-        rows, columns, context = panel.body.axis, panel.columns, panel.context
-        cells, positions = panel.rows[row].cells, panel.header.figures
-        age, sex, measure, scale = (
-            rows.ages[row], rows.sexes[row], rows.measures[row], rows.scales[row],
-        )  # fmt: skip
-        default_sex = sex or (None if panel.by_sex else context.sex) or "both"
+        panel = run.panel
+        rows = panel.body.axis
+        columns = panel.columns
+        cells = panel.rows[run.row].cells
+        title_sex = None if panel.by_sex else panel.context.sex
+        row_sex = rows.sexes[run.row] or title_sex or "both"
+        row_age = rows.ages[run.row]
+        row_measure = rows.measures[run.row]
+        row_scale = rows.scales[run.row] or panel.context.scale
         # A row of persons at the foot of columns of percentages.
-        sized = measure == "count" and age is None and not panel.ages_across
+        gives_sizes = row_measure == "count" and row_age is None and not panel.ages_across
         for column in run.columns:
-            own_measure = columns.measures[column]
-            yield (
-                (columns.sexes[column] or default_sex, age or columns.ages[column]),
-                Figure(
-                    cells[positions[column]],
-                    measure
-                    if measure and (own_measure in (None, "count") or sized)
-                    else own_measure,
-                    columns.scales[column] or scale or context.scale,
-                    run,
-                    column,
-                ),
-            )
+            measure = columns.measures[column]
+            if row_measure and (measure in (None, "count") or gives_sizes):
+                measure = row_measure
+            sex = columns.sexes[column] or row_sex
+            age = row_age or columns.ages[column]
+            cell = cells[panel.header.figures[column]]
+            scale = columns.scales[column] or row_scale
+            # By position, which is faster: this runs for every cell of the table.
+            yield (sex, age), Figure(cell, measure, scale, run, column)
 
 
 def convention_of(panels: list[Panel], *, counts: bool) -> Convention:
-    cells = (row.cells[c] for panel in panels for row in panel.rows for c in panel.header.figures)
-    return detect_convention(cells, panels[0].grid.separator, counts=counts)
+    return detect_convention(_figure_cells(panels), panels[0].grid.separator, counts=counts)
+
+
+def _figure_cells(panels: list[Panel]) -> Iterator[Cell]:
+    for panel in panels:
+        for row in panel.rows:
+            for column in panel.header.figures:
+                yield row.cells[column]

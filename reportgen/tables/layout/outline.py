@@ -1,11 +1,11 @@
 """Read a column that mixes levels, such as "Urbain", then "Hommes", then ages, then "Femmes"."""
 
 from collections import Counter
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from reportgen.tables.labels.label import Label, parse_label
 
-_ALL_AGES_CODE = "999"
+ALL_AGES_CODE = "999"
 
 
 class Entry(NamedTuple):
@@ -15,32 +15,63 @@ class Entry(NamedTuple):
     heading: bool
 
 
+# What a label is about. "rest" is a name, and "unit" a heading such as "En milliers".
+_Kind: TypeAlias = Literal[
+    "age", "sex", "area", "period", "rest", "total", "unit", "blank", "unread"
+]
+
+
 def read_outline(entries: list[Entry], of_ages: bool) -> list[Label | None]:
     """Each row's label, completed by the headings above it; None where it cannot be understood."""
-    parsed = {typed: _parse(typed, of_ages) for typed in {entry.typed for entry in entries}}
+    distinct = {entry.typed for entry in entries}
+    parsed = {typed: _parse(typed, of_ages) for typed in distinct}
     labels = [parsed[entry.typed] for entry in entries]
-    kinds = _kinds(entries, labels, of_ages)
-    # The more often a kind of label occurs, the deeper it lies.
-    tally = Counter(kind for kind in kinds if kind not in ("total", "unit", "unread"))
-    order = sorted(tally, key=lambda kind: (kind == "blank", tally[kind]))
-    _place_totals(entries, labels, kinds, order)
-    above: dict[str, Label] = {}
+    kinds = [_kind(label, entry) for label, entry in zip(labels, entries, strict=True)]
+    if of_ages:
+        _mark_unread(labels, kinds)
+    levels = _levels(kinds)
+    _place_totals(entries, labels, kinds, levels)
+    headings: dict[_Kind, Label] = {}
     context = Label()
     read: list[Label | None] = []
     for index, (label, kind) in enumerate(zip(labels, kinds, strict=True)):
-        if kind == "unit" or (kind in order[:-1] and _opens_section(entries, kinds, index)):
-            for deeper in order[order.index(kind) :] if kind in order else ():
-                above.pop(deeper, None)
-            above[kind] = label
-            context = Label()
-            for heading in above.values():
-                context = _completed(heading._replace(total=False), context)
-        read.append(None if kind == "unread" else _completed(label, context) if above else label)
+        if kind == "unit" or (kind in levels[:-1] and _opens_section(entries, kinds, index)):
+            _close_sections(headings, kind, levels)
+            headings[kind] = label
+            context = _said_by(headings)
+        if kind == "unread":
+            read.append(None)
+        elif headings:
+            read.append(_completed(label, context))
+        else:
+            read.append(label)
     return read
 
 
+def _levels(kinds: list[_Kind]) -> list[_Kind]:
+    """From the outermost: the more often a kind of label occurs, the deeper it lies."""
+    tally: Counter[_Kind] = Counter(
+        kind for kind in kinds if kind not in ("total", "unit", "unread")
+    )
+    return sorted(tally, key=lambda kind: (kind == "blank", tally[kind]))
+
+
+def _close_sections(headings: dict[_Kind, Label], kind: _Kind, levels: list[_Kind]) -> None:
+    """A heading ends the section of its own level, and those within it."""
+    if kind in levels:
+        for level in levels[levels.index(kind) :]:
+            headings.pop(level, None)
+
+
+def _said_by(headings: dict[_Kind, Label]) -> Label:
+    context = Label()
+    for heading in headings.values():
+        context = _completed(heading._replace(total=False), context)
+    return context
+
+
 def _parse(typed: str, of_ages: bool) -> Label:
-    label = Label(total=True) if of_ages and typed == _ALL_AGES_CODE else parse_label(typed)
+    label = Label(total=True) if of_ages and typed == ALL_AGES_CODE else parse_label(typed)
     if label.age and of_ages:
         return label
     if label.age or (label.rest and not (label.sex or label.area or label.scale)):
@@ -52,10 +83,15 @@ def _completed(label: Label, context: Label) -> Label:
     return Label._make(own or inherited for own, inherited in zip(label, context, strict=True))
 
 
-def _kind(label: Label, entry: Entry) -> str:
-    for facet in ("age", "sex", "area", "period"):
-        if getattr(label, facet):
-            return facet
+def _kind(label: Label, entry: Entry) -> _Kind:
+    if label.age:
+        return "age"
+    if label.sex:
+        return "sex"
+    if label.area:
+        return "area"
+    if label.period:
+        return "period"
     if label.rest:
         return "rest"
     if label.total or (label.measure == "count" and not entry.heading):
@@ -63,12 +99,9 @@ def _kind(label: Label, entry: Entry) -> str:
     return "unit" if entry.heading else "blank"
 
 
-def _kinds(entries: list[Entry], labels: list[Label], of_ages: bool) -> list[str]:
-    kinds = [_kind(label, entry) for label, entry in zip(labels, entries, strict=True)]
-    if not of_ages:
-        return kinds
+def _mark_unread(labels: list[Label], kinds: list[_Kind]) -> None:
+    """Among ages, a name is a place only if the ages start again under it."""
     first_age = next((label.age for label in labels if label.age), None)
-    # Among ages, a name is a place only if the ages start again under it.
     restarts = False
     for index in reversed(range(len(kinds))):
         kind = kinds[index]
@@ -78,37 +111,43 @@ def _kinds(entries: list[Entry], labels: list[Label], of_ages: bool) -> list[str
             restarts = labels[index].age == first_age
         elif kind == "rest":
             restarts = False
-    places = {label.rest for label, kind in zip(labels, kinds, strict=True) if kind == "rest"}
+    named = [index for index, kind in enumerate(kinds) if kind == "rest"]
+    places = {labels[index].rest for index in named}
     if len(places) == 1:  # "Median age" after each region's ages, or "Selected age groups".
-        return ["unread" if kind == "rest" else kind for kind in kinds]
-    return kinds
+        for index in named:
+            kinds[index] = "unread"
 
 
-def _opens_section(entries: list[Entry], kinds: list[str], index: int) -> bool:
-    """ "Men" and "Women" side by side, each with figures, are totals and head nothing."""
-    neighbours = [i for i in (index - 1, index + 1) if 0 <= i < len(kinds)]
-    alone = all(kinds[i] != kinds[index] for i in neighbours)
-    return entries[index].heading or kinds[index] in ("rest", "age") or alone
+def _opens_section(entries: list[Entry], kinds: list[_Kind], index: int) -> bool:
+    """Rows such as "Men" and "Women" side by side, with figures, are totals and head nothing."""
+    kind = kinds[index]
+    if entries[index].heading or kind in ("rest", "age"):
+        return True
+    neighbours = [other for other in (index - 1, index + 1) if 0 <= other < len(kinds)]
+    return all(kinds[neighbour] != kind for neighbour in neighbours)
 
 
 def _place_totals(
-    entries: list[Entry], labels: list[Label], kinds: list[str], order: list[str]
+    entries: list[Entry], labels: list[Label], kinds: list[_Kind], levels: list[_Kind]
 ) -> None:
-    """ "Ensemble" may head a section as "Hommes" does, or be the sum of the rows around it."""
-    if len(order) < 2:
+    """A row "Ensemble" may head a section as "Hommes" does, or be the sum of those around it."""
+    if len(levels) < 2:
         return
-    first_deepest = labels[kinds.index(order[-1])]
+    deepest = levels[-1]
+    first_deepest = labels[kinds.index(deepest)]
     for index in reversed(range(len(kinds) - 1)):
-        following = kinds[index + 1]
         if kinds[index] != "total":
             continue
+        following = kinds[index + 1]
+        between_sections = index == 0 or kinds[index - 1] == deepest
         if entries[index].heading:
-            depth = order.index(following) if following in order else len(order) - 1
-        elif labels[index + 1] == first_deepest and (not index or kinds[index - 1] == order[-1]):
-            depth = len(order) - 1
+            headed = following if following in levels else deepest
+        elif between_sections and labels[index + 1] == first_deepest:
+            headed = deepest
         else:
             continue
-        if depth:
-            kinds[index] = order[depth - 1]
-            if kinds[index] == "rest":
-                labels[index] = Label(rest=entries[index].typed)
+        if headed == levels[0]:
+            continue
+        kinds[index] = levels[levels.index(headed) - 1]
+        if kinds[index] == "rest":
+            labels[index] = Label(rest=entries[index].typed)

@@ -5,15 +5,16 @@ from functools import cached_property
 
 from reportgen.errors import Refused
 from reportgen.messages import text
-from reportgen.tables.grid import Grid, Row, cell_text, fold
-from reportgen.tables.labels import vocabulary
-from reportgen.tables.labels.label import Label, Period, is_note, parse_label, period_in, scale_in
+from reportgen.tables.grid import Grid, Row, cell_text
+from reportgen.tables.labels.ages import Age
+from reportgen.tables.labels.label import Label, is_note, parse_label
 from reportgen.tables.labels.roles import role_of
 from reportgen.tables.layout.axis import Axis
 from reportgen.tables.layout.blocks import Block, find_blocks
 from reportgen.tables.layout.body import Body, read_body
 from reportgen.tables.layout.header import Header, read_header
 from reportgen.tables.layout.places import Place, find_places
+from reportgen.tables.layout.titles import read_context
 from reportgen.tables.results import Columns
 
 
@@ -68,30 +69,35 @@ def read_panels(grid: Grid, columns: Columns, header_row: int | None = None) -> 
 def _read_panel(block: Block, columns: Columns) -> Panel:
     header = read_header(block, columns)
     body = read_body(block, header)
-    axis = _column_axis(block, header)
+    column_axis = _column_axis(block, header)
     titles = [row.text() for row in block.titles]
-    context = _context(titles, [*header.stubs.values(), *body.notes], block.grid.sheet)
-    places = find_places(body.axis, axis)
-    line = block.header[0].line
-    return Panel(block.grid, titles, header, line, body, axis, *places, context, Place())
+    notes = [*header.stubs.values(), *body.notes]
+    row_places, column_places = find_places(body.axis, column_axis)
+    return Panel(
+        grid=block.grid,
+        titles=titles,
+        header=header,
+        header_line=block.header[0].line,
+        body=body,
+        columns=column_axis,
+        row_places=row_places,
+        column_places=column_places,
+        context=read_context(titles, notes, block.grid.sheet),
+        place=Place(),
+    )
 
 
 def _column_axis(block: Block, header: Header) -> Axis:
     axis = Axis(len(header.figures))
-    corner_column = block.age_column
-    if corner_column is None:
-        corner_column = max((c for c in header.stubs if c < header.figures[0]), default=None)
+    corner_column = _corner_column(block, header)
     # From the bottom up: the label nearest the figures has the last word.
-    for row, level in zip(block.header[::-1], header.levels[::-1], strict=True):
+    for row, level in zip(reversed(block.header), reversed(header.levels), strict=True):
         values = [level[column] for column in header.figures]
-        corner = "" if corner_column is None else cell_text(row.cells[corner_column])
         if row is block.age_row:
             axis.add_ages(values, [parse_label(value) for value in values])
         else:
-            try:
-                axis.add_line("" if role_of(corner) == "age" else corner, values, in_header=True)
-            except Refused:  # The corner named the column under it, not this row.
-                axis.add_line("", values, in_header=True)
+            corner = "" if corner_column is None else cell_text(row.cells[corner_column])
+            _add_header_row(axis, corner, values)
     for index, column in enumerate(header.figures):
         if column in header.chosen_sexes:
             axis.sexes[index] = header.chosen_sexes[column]
@@ -100,47 +106,52 @@ def _column_axis(block: Block, header: Header) -> Axis:
     return axis
 
 
-def _context(titles: list[str], remarks: list[str], sheet: str | None) -> Label:
-    folded = [fold(title[:400]) for title in titles]
-    units = folded + [fold(remark) for remark in remarks if len(remark) <= 60]
-    scale = max(filter(None, map(scale_in, units)), default=None)
-    headings = [title for title in titles if not is_note(title)]
-    labels = [parse_label(title) for title in reversed(headings)]
-    sheet_label = parse_label(sheet or "")
-    dated = [fold(title[:400]) for title in headings]
-    periods: set[Period | None] = {
-        period_in(title) for title in dated if not vocabulary.PRODUCTION_DATE.search(title)
-    }
-    periods.discard(None)
-    measures = [
-        name
-        for name, pattern in vocabulary.MEASURES
-        if name != "other" and any(pattern.search(title) for title in units)
-    ]
-    return Label(
-        sex=next((label.sex for label in (sheet_label, *labels) if label.sex), None),
-        period=sheet_label.period or (periods.pop() if len(periods) == 1 else None),
-        measure=measures[0] if measures else None,
-        scale=scale,
-        area=next((label.area for label in labels[:1] if label.area), None),
-    )
+def _corner_column(block: Block, header: Header) -> int | None:
+    """The column whose header cells may name the header's rows, as "Sexe" or "Année"."""
+    if block.age_column is not None:
+        return block.age_column
+    return max((column for column in header.stubs if column < header.figures[0]), default=None)
+
+
+def _add_header_row(axis: Axis, corner: str, values: list[str]) -> None:
+    name = "" if role_of(corner) == "age" else corner
+    try:
+        axis.add_line(name, values, in_header=True)
+    except Refused:  # The corner named the column under it, not this row.
+        axis.add_line("", values, in_header=True)
 
 
 def _tell_blocks_apart(panels: list[Panel]) -> None:
     """Blocks that repeat the same classes differ by what their titles say."""
-    contexts = {(panel.context.sex, panel.context.period, panel.context.area) for panel in panels}
-    first_ages = [next(filter(None, p.body.axis.ages + p.columns.ages), None) for p in panels]
-    named = any(place.names for p in panels for place in {*p.row_places, *p.column_places})
-    by_title = len(contexts) < len(panels) and len(set(first_ages)) < len(panels) and not named
+    by_title = _only_titles_differ(panels)
     by_area = len({panel.context.area for panel in panels}) > 1
     for panel in panels:
-        area = panel.context.area
         if by_title:
-            names = [title for title in panel.titles if parse_label(title).rest or _is_total(title)]
-            panel.place = Place(tuple(name for name in names[-1:] if not is_note(name)))
-        elif by_area and area:
-            panel.place = Place(part=(area,))
+            panel.place = _place_in_titles(panel.titles)
+        elif by_area and panel.context.area:
+            panel.place = Place(part=(panel.context.area,))
 
 
-def _is_total(title: str) -> bool:
-    return parse_label(title).total
+def _only_titles_differ(panels: list[Panel]) -> bool:
+    contexts = {(panel.context.sex, panel.context.period, panel.context.area) for panel in panels}
+    first_ages = {_first_age(panel) for panel in panels}
+    if len(contexts) == len(panels) or len(first_ages) == len(panels):
+        return False
+    return not any(map(_names_places, panels))
+
+
+def _first_age(panel: Panel) -> Age | None:
+    return next(filter(None, panel.body.axis.ages + panel.columns.ages), None)
+
+
+def _names_places(panel: Panel) -> bool:
+    return any(place.names for place in {*panel.row_places, *panel.column_places})
+
+
+def _place_in_titles(titles: list[str]) -> Place:
+    """The lowest title that holds a name or says "Total", unless it is a note."""
+    for title in reversed(titles):
+        label = parse_label(title)
+        if label.rest or label.total:
+            return Place() if is_note(title) else Place(names=(title,))
+    return Place()

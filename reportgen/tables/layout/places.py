@@ -1,11 +1,22 @@
 """Decide which labels name a place, which give its code, and which split it into parts."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from reportgen.tables.labels.label import parse_label
 from reportgen.tables.labels.roles import place_level
 from reportgen.tables.layout.axis import Axis, TextLine
 from reportgen.tables.numbers import is_number
+
+# The labels by which a line is judged to hold codes, or figures.
+_CODE_SAMPLE = 200
+_FIGURE_SAMPLE = 50
+# A line that is blank more often than this holds comments, not places.
+_MOST_BLANK_SHARE = 1 / 3
+# With fewer classes, a code that changes on every row may still be that of a place.
+_FEWEST_CLASSES_FOR_ROW_NUMBERS = 3
+# How statistical bulk files code a total.
+_TOTAL_CODES = ("T", "_T")
 
 
 class Place(NamedTuple):
@@ -16,52 +27,79 @@ class Place(NamedTuple):
     part: tuple[str, ...] = ()
 
     def within(self, other: "Place") -> "Place":
-        return Place(self.names + other.names, self.code or other.code, self.part + other.part)
+        return Place(
+            names=self.names + other.names,
+            code=self.code or other.code,
+            part=self.part + other.part,
+        )
+
+
+@dataclass
+class _Lines:
+    """The lines of an axis that name its places, and those that split them into parts."""
+
+    naming: list[TextLine]
+    splitting: list[TextLine]
 
 
 def find_places(rows: Axis, columns: Axis) -> tuple[list[Place], list[Place]]:
-    axes = (rows, columns)
-    naming = [_naming_lines(axis) for axis in axes]
-    parts = [_splitting_lines(axis, lines) for axis, lines in zip(axes, naming, strict=True)]
-    for lines, splitting in zip(naming, parts, strict=True):
-        # Unknown labels that tell figures apart are places, if nothing else names any.
-        unknown = [line for line in splitting if line.role is None and _names_all(line)]
-        if any(any(line.values) for found in naming for line in found):
-            unknown = [line for line in unknown if not line.name or line in columns.texts]
-        if not any(len(set(line.values)) > 1 for found in naming for line in found):
-            lines += unknown
-            splitting[:] = [line for line in splitting if line not in unknown]
-    if not any(naming) and not any(rows.ages):
-        naming[0] = [line for line in rows.texts if line.role is None and not _is_codes(line)][:1]
-    return _places(rows, naming[0], parts[0]), _places(columns, naming[1], parts[1])
+    """The place of each row, and that of each column."""
+    of_rows = _sort_lines(rows)
+    of_columns = _sort_lines(columns)
+    for lines in (of_rows, of_columns):
+        _promote_unknown(lines, naming=of_rows.naming + of_columns.naming, columns=columns)
+    if not of_rows.naming and not of_columns.naming and not any(rows.ages):
+        unknown = [line for line in rows.texts if line.role is None and not _is_codes(line)]
+        of_rows.naming = unknown[:1]
+    return _places(rows, of_rows), _places(columns, of_columns)
+
+
+def _sort_lines(axis: Axis) -> _Lines:
+    naming = _naming_lines(axis)
+    return _Lines(naming, _splitting_lines(axis, naming))
+
+
+def _promote_unknown(lines: _Lines, naming: list[TextLine], columns: Axis) -> None:
+    """Unknown labels that tell figures apart are places, unless `naming` already lists several."""
+    if any(len(set(line.values)) > 1 for line in naming):
+        return
+    unknown = [line for line in lines.splitting if line.role is None and _names_all(line)]
+    if any(any(line.values) for line in naming):
+        # One place is named, so a column with a header of its own is a breakdown of it.
+        unknown = [line for line in unknown if not line.name or line in columns.texts]
+    lines.naming += unknown
+    lines.splitting = [line for line in lines.splitting if line not in unknown]
 
 
 def _names_all(line: TextLine) -> bool:
     """One label beside "Total" is a part of the population, not a list of places."""
     named = {value for value in set(line.values) if value and not _is_whole(value)}
-    return len(named) > 1 and line.values.count("") * 3 < len(line.values)
+    return len(named) > 1 and line.values.count("") / len(line.values) < _MOST_BLANK_SHARE
 
 
 def _is_codes(line: TextLine) -> bool:
-    sample = [value for value in dict.fromkeys(line.values) if value][:200]
-    coded = [
-        value
-        for value in sample
-        if is_number(value) or (value.isalnum() and value.isupper() and not value.isalpha())
-    ]
-    return line.role == "code" or len(coded) * 2 > len(sample)
+    if line.role == "code":
+        return True
+    distinct = [value for value in dict.fromkeys(line.values) if value]
+    sample = distinct[:_CODE_SAMPLE]
+    return sum(map(_looks_like_a_code, sample)) > len(sample) / 2
+
+
+def _looks_like_a_code(value: str) -> bool:
+    """A number, or capitals and digits such as "SN01"."""
+    return is_number(value) or (value.isalnum() and value.isupper() and not value.isalpha())
 
 
 def _naming_lines(axis: Axis) -> list[TextLine]:
-    classes = len(set(zip(axis.ages, axis.sexes, strict=True)))
+    classes = set(zip(axis.ages, axis.sexes, strict=True))
+    may_number_rows = len(classes) >= _FEWEST_CLASSES_FOR_ROW_NUMBERS
     lines: list[TextLine] = []
     for line in axis.texts:
+        if line.role == "code" and may_number_rows and len(set(line.values)) == len(axis.ages):
+            continue
         # A merged header over codes and names leaves the names without a header of their own.
         beside_codes = not line.name and line.role is None and any(map(_is_codes, lines))
-        row_numbers = (
-            line.role == "code" and classes > 2 and len(set(line.values)) == len(axis.ages)
-        )
-        if (line.role in ("region", "code") or beside_codes) and not row_numbers:
+        if line.role in ("region", "code") or beside_codes:
             lines.append(line)
     if any(line.chosen for line in lines):
         return [line for line in lines if line.chosen or line.role == "code"]
@@ -71,38 +109,43 @@ def _naming_lines(axis: Axis) -> list[TextLine]:
 def _splitting_lines(axis: Axis, naming: list[TextLine]) -> list[TextLine]:
     """The further lines without which two figures would claim the same class."""
     facets = (axis.ages, axis.sexes, axis.periods, axis.measures, axis.scales)
-    keys: list[object] = list(zip(*facets, *(line.values for line in naming), strict=True))
-    counted = [index for index, age in enumerate(axis.ages) if age] or range(len(keys))
-    keys = [keys[index] for index in counted]
+    names = [line.values for line in naming]
+    every_key = list(zip(*facets, *names, strict=True))
+    with_an_age = [index for index, age in enumerate(axis.ages) if age]
+    counted = with_an_age or range(len(every_key))
+    keys = [every_key[index] for index in counted]
     distinct = len(set(keys))
     lines = []
-    for line in sorted(axis.texts, key=lambda line: line.role != "breakdown"):
+    breakdowns_first = sorted(axis.texts, key=lambda line: line.role != "breakdown")
+    for line in breakdowns_first:
         if distinct == len(keys):
             break
-        if line in naming or (_is_figures(line) and line.role is None and line.name):
+        if line in naming or (line.role is None and line.name and _is_figures(line)):
             continue
-        finer: list[object] = [(key, line.values[i]) for key, i in zip(keys, counted, strict=True)]
-        if len(set(finer)) > distinct:
-            keys, distinct = finer, len(set(finer))
+        finer_keys = [(key, line.values[index]) for key, index in zip(keys, counted, strict=True)]
+        finer_distinct = len(set(finer_keys))
+        if finer_distinct > distinct:
+            keys = finer_keys
+            distinct = finer_distinct
             lines.append(line)
     return lines
 
 
 def _is_figures(line: TextLine) -> bool:
-    return all(is_number(value) for value in line.values[:50] if value)
+    return all(is_number(value) for value in line.values[:_FIGURE_SAMPLE] if value)
 
 
-def _places(axis: Axis, naming: list[TextLine], splitting: list[TextLine]) -> list[Place]:
-    finest_first = sorted(naming, key=_fineness, reverse=True)
+def _places(axis: Axis, lines: _Lines) -> list[Place]:
+    finest_first = sorted(lines.naming, key=_fineness, reverse=True)
     codes = [line for line in finest_first if _is_codes(line)]
     names = [line for line in finest_first if line not in codes]
-    if names and codes and _fineness(codes[0])[0] * 2 < _fineness(names[0])[0]:
+    if names and codes and len(set(codes[0].values)) < len(set(names[0].values)) / 2:
         codes = []  # They are the codes of wider places.
-    lines = [*names, *codes[:1], *splitting]
-    if not lines:
+    used = [*names, *codes[:1], *lines.splitting]
+    if not used:
         return [Place()] * len(axis.ages)
-    keys = list(zip(*(line.values for line in lines), strict=True))
-    known = {key: _place(key, len(names), len(codes[:1])) for key in set(keys)}
+    keys = list(zip(*(line.values for line in used), strict=True))
+    known = {key: _place(key, name_count=len(names), has_code=bool(codes)) for key in set(keys)}
     return [known[key] for key in keys]
 
 
@@ -110,13 +153,21 @@ def _fineness(line: TextLine) -> tuple[int, int]:
     return len(set(line.values)), place_level(line.name)
 
 
-def _place(key: tuple[str, ...], name_count: int, code_count: int) -> Place:
-    names, code = key[:name_count], key[name_count] if code_count else ""
-    if names and not names[0] and not any(letter.isdecimal() for letter in code) and code:
-        names, code = (code, *names[1:]), ""  # A subtotal's name, merged over both columns.
-    parts = key[name_count + code_count :]
+def _place(labels: tuple[str, ...], name_count: int, has_code: bool) -> Place:
+    """`labels` are the names, then the code if there is one, then the parts."""
+    names = labels[:name_count]
+    parts = labels[name_count:]
+    code = ""
+    if has_code:
+        code = parts[0]
+        parts = parts[1:]
+    unnamed = bool(names) and not names[0]
+    if unnamed and code and not any(letter.isdecimal() for letter in code):
+        # A subtotal's name, merged over both columns.
+        names = (code, *names[1:])
+        code = ""
     return Place(names, code, tuple(part for part in parts if part and not _is_whole(part)))
 
 
 def _is_whole(part: str) -> bool:
-    return parse_label(part).total or part in ("T", "_T")
+    return parse_label(part).total or part in _TOTAL_CODES

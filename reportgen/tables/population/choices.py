@@ -51,9 +51,11 @@ def _sheets_for(year: int | None, source: Source) -> list[str]:
 
 
 def is_sheet_a_sex(readings: dict[str, list[Panel]]) -> bool:
-    sexes = [panels[0].context.sex or "both" for panels in readings.values()]
-    by_sex = any(panels[0].by_sex for panels in readings.values())
-    return not by_sex and sorted(sexes) in (["female", "male"], ["both", "female", "male"])
+    first_panels = [panels[0] for panels in readings.values()]
+    if any(panel.by_sex for panel in first_panels):
+        return False
+    sexes = sorted(panel.context.sex or "both" for panel in first_panels)
+    return sexes in (["female", "male"], ["both", "female", "male"])
 
 
 def choose_year(panels: list[Panel], year: int | None) -> tuple[int | None, dict[Place, list[Run]]]:
@@ -90,6 +92,7 @@ def _is_total_row(run: Run) -> bool:
 
 
 def short_name(place: Place) -> str:
+    """Its finest name, or else its code, followed by its part."""
     name = next(filter(None, place.names), place.code)
     return " – ".join(filter(None, (name, *place.part)))
 
@@ -100,9 +103,11 @@ def distinct_names(places: list[Place]) -> dict[Place, str]:
     names = {}
     for place in places:
         name = short_name(place)
-        wider = ", ".join(dict.fromkeys(n for n in place.names[1:] if n and n != name))
-        detail = place.code or wider
-        names[place] = f"{name} ({detail})" if tally[name_key(name)] > 1 and detail else name
+        wider_places = dict.fromkeys(wider for wider in place.names[1:] if wider and wider != name)
+        detail = place.code or ", ".join(wider_places)
+        if detail and tally[name_key(name)] > 1:
+            name = f"{name} ({detail})"
+        names[place] = name
     return names
 
 
@@ -150,6 +155,7 @@ def _unknown_region(region: str, names: dict[Place, str], grid: Grid) -> InputEr
 
 
 def _has_code(place: Place, wanted: str) -> bool:
-    """Spreadsheets drop a code's leading zeros."""
-    same = name_key(place.code).lstrip("0") == wanted.lstrip("0")
-    return bool(place.code) and not place.part and same
+    if not place.code or place.part:
+        return False
+    # Spreadsheets drop a code's leading zeros.
+    return name_key(place.code).lstrip("0") == wanted.lstrip("0")

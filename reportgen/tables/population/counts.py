@@ -23,16 +23,19 @@ class Counts:
 
 
 def read_counts(runs: list[Run], convention: Convention) -> Counts:
-    persons, percentages = Values(), Values()
+    persons = Values()
+    percentages = Values()
     for key, figure in figures_of(runs):
-        if figure.measure == "percent" or (isinstance(figure.cell, str) and figure.cell[-1] == "%"):
+        has_percent_sign = isinstance(figure.cell, str) and figure.cell[-1] == "%"
+        if figure.measure == "percent" or has_percent_sign:
             percentages.add(key, figure, convention)
         elif figure.measure in (None, "count"):
             persons.add(key, figure, convention)
     persons.unmirror()
     percentages.unmirror()
-    in_percent = _has_ages(percentages) and not _has_ages(persons)
-    return Counts(percentages if in_percent else persons, persons, in_percent)
+    if _has_ages(percentages) and not _has_ages(persons):
+        return Counts(by_age=percentages, persons=persons, in_percent=True)
+    return Counts(by_age=persons, persons=persons, in_percent=False)
 
 
 def _has_ages(values: Values) -> bool:

@@ -11,8 +11,10 @@ from reportgen.tables.layout.figures import Key
 from reportgen.tables.layout.panel import Panel
 from reportgen.tables.layout.places import Place
 from reportgen.tables.population.subtotals import find_sums, is_named_total
+from reportgen.tables.population.summary import MOST_LISTED, MOST_NAMED
 from reportgen.tables.results import Region
 
+# The sets of parts that are known to make a whole.
 _AREAS = ({("urban",), ("rural",)}, {("urban",), ("rural",), ("nomadic",)})
 _SUBSET = re.compile(r"\b(dont|of which)\b")
 
@@ -23,8 +25,7 @@ def wholes(places: list[Place], panels: list[Panel]) -> dict[Place, list[Place]]
     A stated whole hides its parts. Urban and rural make a whole, as do the parts of a partition
     such as marital status; others may overlap or be alternatives, so they stay apart.
     """
-    lines = [line for panel in panels for line in (*panel.body.axis.texts, *panel.columns.texts)]
-    additive = {value for line in lines if names_a_partition(line.name) for value in line.values}
+    additive = _labels_of_partitions(panels)
     parts: dict[Place, list[Place]] = {}
     for place in places:
         parts.setdefault(place._replace(part=()), []).append(place)
@@ -39,6 +40,15 @@ def wholes(places: list[Place], panels: list[Panel]) -> dict[Place, list[Place]]
     return found
 
 
+def _labels_of_partitions(panels: list[Panel]) -> set[str]:
+    labels = set()
+    for panel in panels:
+        for line in (*panel.body.axis.texts, *panel.columns.texts):
+            if names_a_partition(line.name):
+                labels.update(line.values)
+    return labels
+
+
 def _are_areas(members: list[Place]) -> bool:
     return {member.part for member in members} in _AREAS
 
@@ -46,7 +56,8 @@ def _are_areas(members: list[Place]) -> bool:
 def _are_a_partition(members: list[Place], additive: set[str]) -> bool:
     labels = {label for member in members for label in member.part}
     others = labels - {"urban", "rural", "nomadic"}
-    return bool(others) and others <= additive and len({len(m.part) for m in members}) == 1
+    equally_fine = len({len(member.part) for member in members}) == 1
+    return bool(others) and others <= additive and equally_fine
 
 
 def _labels(members: list[Place]) -> list[str]:
@@ -58,9 +69,10 @@ def check_disjoint(members: list[Place], numbers: list[dict[Key, float]]) -> Non
     if len(members) < 2 or _are_areas(members):
         return
     labels = _labels(members)
-    places = [Place((label,)) for label in labels]
-    named = any(map(is_named_total, places)) or any(_SUBSET.search(fold(x)) for x in labels)
-    if named or find_sums(places, numbers):
+    places = [Place(names=(label,)) for label in labels]
+    names_a_total = any(map(is_named_total, places))
+    names_a_subset = any(_SUBSET.search(fold(label)) for label in labels)
+    if names_a_total or names_a_subset or find_sums(places, numbers):
         raise Refused(
             text("these parts overlap, so they cannot be added: {parts}", parts=listing(labels))
         )
@@ -68,33 +80,36 @@ def check_disjoint(members: list[Place], numbers: list[dict[Key, float]]) -> Non
 
 def summed(name: str, members: list[Place], parts: list[Region]) -> Region:
     """Raises Refused if the parts do not have the same classes."""
-    if len({(part.ages, part.female is None, part.female_total is None) for part in parts}) > 1:
-        raise Refused(
-            text(
-                "these parts do not have the same classes: {parts}", parts=listing(_labels(members))
-            )
-        )
-
-    def by_age(series: list[tuple[float, ...] | None]) -> tuple[float, ...]:
-        return tuple(map(sum, zip(*filter(None, series), strict=True)))
-
-    notices = [notice for part in parts for notice in part.warnings]
-    notices = [notice for index, notice in enumerate(notices) if notice not in notices[:index]]
-    if _are_areas(members):
-        notices.append(
-            ReportWarning("areas_summed", text("The urban and rural figures were added together."))
-        )
-    else:
-        labels = _labels(members)
-        message = text("These parts were added together: {parts}.", parts=listing(labels, 10))
-        notices.append(ReportWarning("parts_summed", message, {"parts": tuple(labels[:20])}))
+    shapes = {(part.ages, part.female is None, part.female_total is None) for part in parts}
+    if len(shapes) > 1:
+        labels = listing(_labels(members))
+        raise Refused(text("these parts do not have the same classes: {parts}", parts=labels))
+    warnings = []
+    for part in parts:
+        for warning in part.warnings:
+            if warning not in warnings:
+                warnings.append(warning)
     return replace(
         parts[0],
         name=name,
-        female=by_age([part.female for part in parts]) or None,
-        male=by_age([part.male for part in parts]) or None,
-        both=by_age([part.both for part in parts]),
+        female=_added_by_age([part.female for part in parts]) or None,
+        male=_added_by_age([part.male for part in parts]) or None,
+        both=_added_by_age([part.both for part in parts]),
         female_total=sum(part.female_total or 0 for part in parts) or None,
         male_total=sum(part.male_total or 0 for part in parts) or None,
-        warnings=tuple(notices),
+        warnings=(*warnings, _sum_warning(members)),
     )
+
+
+def _added_by_age(series: list[tuple[float, ...] | None]) -> tuple[float, ...]:
+    given = [counts for counts in series if counts]
+    return tuple(sum(same_age) for same_age in zip(*given, strict=True))
+
+
+def _sum_warning(members: list[Place]) -> ReportWarning:
+    if _are_areas(members):
+        message = text("The urban and rural figures were added together.")
+        return ReportWarning("areas_summed", message)
+    labels = _labels(members)
+    message = text("These parts were added together: {parts}.", parts=listing(labels, MOST_LISTED))
+    return ReportWarning("parts_summed", message, {"parts": tuple(labels[:MOST_NAMED])})

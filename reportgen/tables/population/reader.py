@@ -1,6 +1,7 @@
 """Read a population by age and sex, for one region or thousands."""
 
 import math
+from typing import TypeAlias
 
 from reportgen.errors import InputError, Problem, Refused, ReportWarning
 from reportgen.messages import text
@@ -10,11 +11,16 @@ from reportgen.tables.labels.label import parse_label
 from reportgen.tables.layout.figures import Key, Run, convention_of
 from reportgen.tables.layout.panel import Panel
 from reportgen.tables.layout.places import Place
+from reportgen.tables.layout.values import TOO_LARGE
 from reportgen.tables.population import choices, parts, summary
-from reportgen.tables.population.counts import read_counts
+from reportgen.tables.population.counts import Counts, read_counts
 from reportgen.tables.population.region import RegionReader
 from reportgen.tables.population.subtotals import compared_classes, find_sums, is_named_total
+from reportgen.tables.population.totals import ROUNDING_AT_MOST_ONE_IN
 from reportgen.tables.results import Columns, PopulationTable, Region
+
+# A place as it was read, or why it could not be.
+_Outcome: TypeAlias = Region | tuple[Problem, ...]
 
 
 def read_population(
@@ -35,41 +41,42 @@ def read_population(
     Raises InputError for a faulty or ambiguous table.
     """
     source = Source(path)
-    panels = choices.choose_panels(source, sheet, year, header_row, columns or Columns())
+    panels = choices.choose_panels(
+        source, sheet=sheet, year=year, header_row=header_row, columns=columns or Columns()
+    )
     grid = panels[0].grid
-    if total is not None and not 0 < total < 1e15:
-        raise grid.refusal(
-            text("total is {total}", total=total), text("Give a positive number of persons.")
-        )
+    if total is not None and not 0 < total < TOO_LARGE:
+        message = text("total is {total}", total=total)
+        raise grid.refusal(message, text("Give a positive number of persons."))
     year, runs = choices.choose_year(panels, year)
     table = _Table(panels, runs, total)
-    notices = summary.file_warnings(panels)
-    subtotals: list[Place] = []
-    if region is None:
-        places = list(table.wholes)
-    else:
-        places = [choices.choose_region(table.names, str(region), grid)]
-    if total is not None and len(places) > 1:
-        raise grid.refusal(
-            text("one total cannot serve several regions"), text("Choose one with region.")
-        )
-    read = {place: table.read(place) for place in places}
-    if len(places) > 1:
-        subtotals = table.subtotals(places)
-    grand_totals = [read.pop(place) for place in subtotals]
-    regions = [found for found in read.values() if isinstance(found, Region)]
-    refused = [(table.names[p], found) for p, found in read.items() if isinstance(found, tuple)]
+    places = table.choose(region)
+    outcomes = {place: table.read(place) for place in places}
+    subtotals = {place: outcomes.pop(place) for place in table.subtotals(places)}
+    regions, refused = _sort_outcomes(outcomes, table.names)
     if not regions or (refused and not lenient):
-        raise InputError(_capped([p for _, problems in refused for p in problems], source.file))
+        problems = [problem for _, own_problems in refused for problem in own_problems]
+        raise InputError(_capped(problems, source.file))
+
+    warnings = summary.file_warnings(panels)
     if subtotals:
-        notices.append(summary.subtotal_warning([table.names[place] for place in subtotals]))
-    if region is None and (split := [table.names[place] for place in read if place.part]):
-        notices.append(summary.parts_warning(split))
-    if len(subtotals) == 1 and not refused and isinstance(grand_totals[0], Region):
-        notices += _check_grand_total(grand_totals[0], regions)
-    layout = summary.describe(panels, regions, any(p.part for p in runs) and not places[0].part)
-    sheet = grid.sheet if all(panel.grid is grid for panel in panels) else None
-    return PopulationTable(tuple(regions), tuple(notices), year, sheet, layout, tuple(refused))
+        warnings.append(summary.subtotal_warning([table.names[place] for place in subtotals]))
+    separate_parts = [table.names[place] for place in outcomes if place.part]
+    if separate_parts and region is None:
+        warnings.append(summary.parts_warning(separate_parts))
+    if len(subtotals) == 1 and not refused:
+        (grand_total,) = subtotals.values()
+        warnings += _check_grand_total(grand_total, regions)
+    hides_parts = any(place.part for place in runs) and not places[0].part
+    one_sheet = all(panel.grid is grid for panel in panels)
+    return PopulationTable(
+        regions=tuple(regions),
+        warnings=tuple(warnings),
+        year=year,
+        sheet=grid.sheet if one_sheet else None,
+        layout=summary.describe(panels, regions, has_parts=hides_parts),
+        refused=tuple(refused),
+    )
 
 
 class _Table:
@@ -78,22 +85,36 @@ class _Table:
     def __init__(
         self, panels: list[Panel], runs: dict[Place, list[Run]], total: float | None
     ) -> None:
+        self._grid = panels[0].grid
         if not runs:
-            raise panels[0].grid.refusal(
-                text("no row has both an age and figures"), text("Check the table.")
-            )
-        self._runs, self._total = runs, total
+            message = text("no row has both an age and figures")
+            raise self._grid.refusal(message, text("Check the table."))
+        self._runs = runs
+        self._total = total
         self._convention = convention_of(panels, counts=True)
         self._compared: dict[Place, dict[Key, float]] = {}
         self._oldest = max(map(_oldest_start, runs.values()))
-        self.wholes = parts.wholes(list(runs), panels)
-        self.names = choices.distinct_names(list(dict.fromkeys([*self.wholes, *runs])))
+        self._wholes = parts.wholes(list(runs), panels)
+        self.names = choices.distinct_names(list(dict.fromkeys([*self._wholes, *runs])))
 
-    def read(self, place: Place) -> Region | tuple[Problem, ...]:
-        members = self.wholes.get(place, [place])
+    def choose(self, region: str | None) -> list[Place]:
+        if region is not None:
+            return [choices.choose_region(self.names, str(region), self._grid)]
+        if self._total is not None and len(self._wholes) > 1:
+            message = text("one total cannot serve several regions")
+            raise self._grid.refusal(message, text("Choose one with region."))
+        return list(self._wholes)
+
+    def read(self, place: Place) -> _Outcome:
+        members = self._wholes.get(place, [place])
+        numbers = []
+        regions = []
         try:
-            numbers: list[dict[Key, float]] = []
-            regions = [self._read_member(member, place, numbers) for member in members]
+            for member in members:
+                counts = read_counts(self._runs[member], self._convention)
+                self._keep_for_comparison(place, counts)
+                numbers.append(counts.by_age.numbers)
+                regions.append(self._region(member, counts))
             if len(regions) == 1:
                 return regions[0]
             parts.check_disjoint(members, numbers)
@@ -104,28 +125,49 @@ class _Table:
             grid = self._runs[members[0]][0].panel.grid
             return (grid.problem(error.message, text("Choose one of them with region.")),)
 
-    def _read_member(self, place: Place, whole: Place, numbers: list[dict[Key, float]]) -> Region:
-        runs = self._runs[place]
-        counts = read_counts(runs, self._convention)
-        numbers.append(counts.by_age.numbers)
-        compared = self._compared.setdefault(whole, {})
+    def _keep_for_comparison(self, place: Place, counts: Counts) -> None:
+        """Even a place that is then refused may be a part of a subtotal."""
+        compared = self._compared.setdefault(place, {})
         for key, number in compared_classes(counts.by_age.numbers):
             compared[key] = compared.get(key, 0) + number
-        panel = runs[0].panel
-        line = panel.rows[runs[0].row].line
-        name, code = self.names[place], place.code or None
-        if not name and place.names and len(self.wholes) > 1:
+
+    def _region(self, place: Place, counts: Counts) -> Region:
+        panel, row, _ = self._runs[place][0]
+        line = panel.rows[row].line
+        name = self.names[place]
+        if not name and place.names and len(self._wholes) > 1:
             raise panel.grid.refusal(text("these figures name no region"), text("Name it."), line)
-        return RegionReader(name, code, counts, panel, line, self._oldest).read(self._total)
+        reader = RegionReader(
+            name=name,
+            code=place.code or None,
+            counts=counts,
+            panel=panel,
+            line=line,
+            oldest=self._oldest,
+        )
+        return reader.read(self._total)
 
     def subtotals(self, places: list[Place]) -> list[Place]:
         """Among places that have been read, those that only sum others."""
         others = [place for place in places if not is_named_total(place)]
-        if not others:
+        if len(places) == 1 or not others:
             return []
         sums = find_sums(others, [self._compared[place] for place in others])
         kept = {place for index, place in enumerate(others) if index not in sums}
         return [place for place in places if place not in kept]
+
+
+def _sort_outcomes(
+    outcomes: dict[Place, _Outcome], names: dict[Place, str]
+) -> tuple[list[Region], list[tuple[str, tuple[Problem, ...]]]]:
+    regions = []
+    refused = []
+    for place, outcome in outcomes.items():
+        if isinstance(outcome, Region):
+            regions.append(outcome)
+        else:
+            refused.append((names[place], outcome))
+    return regions, refused
 
 
 def _oldest_start(runs: list[Run]) -> int:
@@ -135,12 +177,17 @@ def _oldest_start(runs: list[Run]) -> int:
     return max((age.start for age in ages if age), default=0)
 
 
-def _check_grand_total(total: Region, regions: list[Region]) -> list[ReportWarning]:
-    stated, summed = sum(total.both), sum(sum(region.both) for region in regions)
-    in_percent = any(notice.code == "percentages_scaled" for notice in total.warnings)
-    rounding = min(math.sqrt(len(regions) * len(total.ages) * 2), stated / 1000)
-    covers_all = parse_label(total.name).total
-    if covers_all and not in_percent and abs(stated - summed) > rounding:
+def _check_grand_total(total: _Outcome, regions: list[Region]) -> list[ReportWarning]:
+    if not isinstance(total, Region) or not parse_label(total.name).total:
+        return []
+    if any(warning.code == "percentages_scaled" for warning in total.warnings):
+        return []
+    stated = sum(total.both)
+    summed = sum(sum(region.both) for region in regions)
+    # Rounding errors mostly cancel: their sum grows as the square root of their number.
+    cells = len(regions) * len(total.ages) * 2
+    slack = min(math.sqrt(cells), stated / ROUNDING_AT_MOST_ONE_IN)
+    if abs(stated - summed) > slack:
         return [summary.regions_total_warning(stated, summed)]
     return []
 

@@ -2,35 +2,40 @@
 
 from reportgen.errors import ReportWarning
 from reportgen.messages import Text, text
-from reportgen.tables.labels.ages import UNKNOWN_AGE
+from reportgen.tables.labels.ages import UNKNOWN_AGE, Age
 from reportgen.tables.labels.ladder import Ladder
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.values import Values
 from reportgen.tables.numbers import DASHES
+from reportgen.tables.population.counts import Series
 
 # A figure multiplied by its unit is rounded here, to shed the error of floating point.
 SCALED_DECIMALS = 6
+# Whole counts may miss their total by one person in this many, and no more.
+ROUNDING_AT_MOST_ONE_IN = 1000
+# A smaller village's counts are not rounded at all.
+_SMALLEST_ROUNDED_TOTAL = 100
+# The units to which figures may have been rounded, and the one to assume otherwise.
+_ROUNDING_UNITS = (1, 0.1, 0.01)
+_FINEST_UNIT = 0.001
+_FLOAT_ERROR = 1e-6
+_RELATIVE_FLOAT_ERROR = 1e-9
 
 
 class Totals:
     """Compares sums with stated totals, allowing for figures that were each rounded."""
 
-    def __init__(self, values: Values, ladder: Ladder, series: dict[Sex, list[float]]) -> None:
-        self._values, self._ladder, self._series = values, ladder, series
-        numbers = [number for figures in series.values() for number in figures]
-        self._rounding = 0.5 * next(
-            (
-                unit
-                for unit in (1, 0.1, 0.01)
-                if all(abs(number / unit - round(number / unit)) < 1e-6 for number in numbers)
-            ),
-            0.001,
-        )
+    def __init__(self, values: Values, ladder: Ladder, series: Series) -> None:
+        self._values = values
+        self._ladder = ladder
+        self._series = series
+        self._unit = _rounding_unit(series)
 
     def unknown_age(self, sex: Sex) -> float:
         numbers = self._values.numbers
-        by_sex = numbers.get(("female", UNKNOWN_AGE), 0) + numbers.get(("male", UNKNOWN_AGE), 0)
-        return numbers.get((sex, UNKNOWN_AGE), by_sex if sex == "both" else 0)
+        if sex == "both" and (sex, UNKNOWN_AGE) not in numbers:
+            return self.unknown_age("female") + self.unknown_age("male")
+        return numbers.get((sex, UNKNOWN_AGE), 0)
 
     def confirm(self, sex: Sex) -> bool:
         """Whether a stated total shows that nobody of this sex is missing."""
@@ -41,36 +46,57 @@ class Totals:
         return self._agree(stated, summed, len(self._series[sex]))
 
     def mismatches(self, scale: float) -> list[ReportWarning]:
-        numbers, notices = self._values.numbers, []
+        numbers = self._values.numbers
+        warnings = []
         for sex, figures in self._series.items():
             if (sex, None) in numbers and not self.confirm(sex):
                 summed = sum(figures) + self.unknown_age(sex)
-                notices.append(_mismatch(sex, None, numbers[sex, None] * scale, summed * scale))
-            checks = [(age, figures[span]) for age, span in self._ladder.groups]
-            if sex == "both" and "female" in self._series:
-                pairs = zip(self._series["female"], self._series["male"], strict=True)
-                checks += zip(self._ladder.labels, map(list, pairs), strict=True)
-            for age, parts in checks:
+                warnings.append(_mismatch(sex, None, numbers[sex, None] * scale, summed * scale))
+            for age, parts in self._sums_by_age(sex):
                 stated = numbers.get((sex, age))
                 if stated is not None and not self._agree(stated, sum(parts), len(parts)):
                     label = self._values.figures[sex, age].age_text
-                    notices.append(_mismatch(sex, label, stated * scale, sum(parts) * scale))
+                    warnings.append(_mismatch(sex, label, stated * scale, sum(parts) * scale))
                     break  # One example a sex says enough.
-        return notices
+        return warnings
+
+    def _sums_by_age(self, sex: Sex) -> list[tuple[Age, list[float]]]:
+        """The classes whose figure, if the file states it, is a sum of others, with its terms."""
+        series = self._series
+        sums = [(age, series[sex][span]) for age, span in self._ladder.groups]
+        if sex == "both" and "female" in series:
+            classes = zip(self._ladder.labels, series["female"], series["male"], strict=True)
+            sums += [(age, [female, male]) for age, female, male in classes]
+        return sums
 
     def _agree(self, stated: float, summed: float, terms: int) -> bool:
-        # Rounding errors mostly cancel; and a small village's counts are not rounded at all.
-        slack = 2 * self._rounding * float((terms + 1) ** 0.5)
-        if self._rounding == 0.5:
-            slack = min(slack, max(stated / 1000, 1 if stated >= 100 else 0))
-        return abs(stated - summed) <= slack + 1e-9 * stated
+        """Within unit × √(terms + 1): the errors of the terms and of the total mostly cancel."""
+        slack = self._unit * float((terms + 1) ** 0.5)
+        if self._unit == 1:
+            one_person = 1 if stated >= _SMALLEST_ROUNDED_TOTAL else 0
+            slack = min(slack, max(stated / ROUNDING_AT_MOST_ONE_IN, one_person))
+        return abs(stated - summed) <= slack + _RELATIVE_FLOAT_ERROR * stated
+
+
+def _rounding_unit(series: Series) -> float:
+    numbers = [number for figures in series.values() for number in figures]
+    for unit in _ROUNDING_UNITS:
+        if all(abs(number / unit - round(number / unit)) < _FLOAT_ERROR for number in numbers):
+            return unit
+    return _FINEST_UNIT
 
 
 def take_dashes_as_zero(values: Values) -> list[Sex]:
-    """Offices print a dash for nobody, but also for no data: a total must then confirm it."""
-    keys = [key for key in values.faults if key[1] and values.figures[key].cell in DASHES]
-    values.numbers.update(dict.fromkeys(keys, 0.0))
-    return [sex for sex, _ in keys]
+    """Offices print a dash for nobody, but also for no data: a total must then confirm it.
+
+    Returns the sex of each dash.
+    """
+    sexes: list[Sex] = []
+    for sex, age in values.faults:
+        if age and values.figures[sex, age].cell in DASHES:
+            values.numbers[sex, age] = 0.0
+            sexes.append(sex)
+    return sexes
 
 
 def _mismatch(sex: Sex, age: str | None, stated: float, summed: float) -> ReportWarning:
