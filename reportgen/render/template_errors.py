@@ -28,6 +28,8 @@ def template_errors(templates: Templates, name: str) -> Iterator[None]:
         raise
     except Exception as error:
         remedy = text("docs/templates.md lists what a template may use.")
+        if isinstance(error, Refused) and error.remedy:
+            remedy = error.remedy
         place = _line_to_mend(templates, error) or (templates.shown_name(name), None)
         raise InputError(Problem(_explained(error), remedy, *place)) from error
 

@@ -20,6 +20,7 @@ from tests.support import LESLIE, SHIPPED, compose, herd, pdf_text, render, word
 MODELS = ("leslie", "herd", "territory", "predator-prey", "growth")
 PAGES = [name for name in RELEASED.overrides if name.endswith(".html")]
 MACRO_FILES = [name for name in PAGES if holds_macros(name)]
+WITH_BLOCKS = [name for name in PAGES if "{% block" in RELEASED.text(name)]
 EXAMPLES = {
     "leslie": "benguerir",
     "herd": "aid-request",
@@ -132,15 +133,20 @@ def definitions(text):
             names = [argument.name for argument in node.args]
             required = len(names) - len(node.defaults)
             found[node.name] = (required, names[required:])
+        elif isinstance(node, nodes.Import):
+            found[node.target] = "variable"
         elif isinstance(node, nodes.Assign | nodes.AssignBlock):
             targets = [node.target, *node.target.find_all(nodes.Name)]
             found |= {target.name: "variable" for target in targets if hasattr(target, "name")}
     return found
 
 
-@pytest.mark.parametrize("name", MACRO_FILES)
+@pytest.mark.parametrize("name", MACRO_FILES + WITH_BLOCKS)
 def test_every_released_name_stays_with_the_same_arguments(name):
-    """Not even a new optional one: a released macro in its place would refuse it."""
+    """Not even a new optional one: a released macro in its place would refuse it.
+
+    A body's names count too, since the blocks of a template that extends it can use them.
+    """
     today = definitions(SHIPPED.source(name).text)
     before = definitions(RELEASED.text(name))
     assert {key: today.get(key) for key in before} == before
