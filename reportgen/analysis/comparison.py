@@ -1,6 +1,6 @@
 """A projection beside later counts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +8,12 @@ import numpy as np
 
 from reportgen.analysis.results import Floats, direction, ratio
 from reportgen.errors import ReportWarning
+from reportgen.messages import text
+
+# A smaller gap, as a share of the count, would print as 0.0 %.
+_SAME_COUNT = 0.0005
+# Counts that are all off by this factor are more likely in another unit than badly projected.
+_OTHER_UNIT = 100
 
 
 @dataclass(frozen=True)
@@ -23,27 +29,55 @@ class Comparison:
 def compare(
     counts: Sequence[tuple[float, float]], years: Any, totals: Floats
 ) -> tuple[tuple[Comparison, ...], list[ReportWarning]]:
-    """Between two steps, the projection grows at a constant rate."""
-    comparisons, outside = [], []
+    """Each count within `years` beside the projected total, and warnings about the counts."""
+    comparisons = []
+    outside = []
     for year, observed in counts:
-        if not years[0] <= year <= years[-1]:
+        if years[0] <= year <= years[-1]:
+            comparisons.append(_compared(year, observed, _projected(year, years, totals)))
+        else:
             outside.append(year)
-            continue
-        after = int(np.searchsorted(years, year))
-        projected = float(totals[after])
-        if years[after] > year:
-            weight = (years[after] - year) / (years[after] - years[after - 1])
-            projected = float(totals[after - 1] ** weight * projected ** (1 - weight))
-        error = ratio(projected - observed, observed)
-        way = direction(projected - observed, observed * 0.0005)
-        comparisons.append(Comparison(year, observed, projected, error, way))
-    warnings = []
+    return tuple(comparisons), list(_warnings(comparisons, outside))
+
+
+def _projected(year: float, years: Any, totals: Floats) -> float:
+    """Between two steps, the projection grows at a constant rate."""
+    after = int(np.searchsorted(years, year))
+    later_total = float(totals[after])
+    if years[after] == year:
+        return later_total
+    weight = (years[after] - year) / (years[after] - years[after - 1])
+    return float(totals[after - 1] ** weight * later_total ** (1 - weight))
+
+
+def _compared(year: float, observed: float, projected: float) -> Comparison:
+    gap = projected - observed
+    return Comparison(
+        year=year,
+        observed=observed,
+        projected=projected,
+        relative_error=ratio(gap, observed),
+        direction=direction(gap, observed * _SAME_COUNT),
+    )
+
+
+def _warnings(comparisons: list[Comparison], outside: list[float]) -> Iterator[ReportWarning]:
     if outside:
-        dates = ", ".join(f"{year:g}" for year in outside)
-        message = f"the counts of {dates} are outside the projection, and are not compared with it"
-        warnings.append(ReportWarning("observed-outside", message, {"years": outside}))
-    gaps = [found.projected / found.observed for found in comparisons if found.observed]
-    if gaps and (min(gaps) > 100 or 0 < max(gaps) < 0.01):
-        message = "the observed counts are over 100 times off the projection; check their unit"
-        warnings.append(ReportWarning("observed-unit", message))
-    return tuple(comparisons), warnings
+        message = text(
+            "the counts of {dates} are outside the projection, and are not compared with it",
+            dates=", ".join(f"{year:g}" for year in outside),
+        )
+        yield ReportWarning("observed-outside", message, {"years": outside})
+    if _seem_in_another_unit(comparisons):
+        message = text(
+            "the observed counts are over {factor} times off the projection; check their unit",
+            factor=_OTHER_UNIT,
+        )
+        yield ReportWarning("observed-unit", message)
+
+
+def _seem_in_another_unit(comparisons: list[Comparison]) -> bool:
+    factors = [found.projected / found.observed for found in comparisons if found.observed]
+    if not factors:
+        return False
+    return min(factors) > _OTHER_UNIT or 0 < max(factors) < 1 / _OTHER_UNIT

@@ -5,29 +5,34 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from reportgen.analysis.results import INTERNAL, Floats, finite
+from reportgen.analysis.results import INTERNAL, Floats, KeyResult, finite
 from reportgen.errors import ReportWarning
+from reportgen.messages import Text, listing, text
 
 # Counts that barely vary give a low R² to any model: under this gap, it is not held against it.
 _NEGLIGIBLE_ERROR = 0.01
+# A smaller typical gap is not worth quoting.
+_EXACT_ERROR = 0.0005
+# Past these, R² would round to 100 % as a whole percentage, then even with a decimal.
+_HIGH_R_SQUARED = 0.99
+_FULL_R_SQUARED = 0.999
 
 _BOUND_MESSAGES = {
-    "no-ceiling": (
+    "no-ceiling": text(
         "the fit is poor: the counts do not slow down, so the capacity runs to infinity "
         "and the curve is that of Malthus's law"
     ),
-    "no-floor": (
+    "no-floor": text(
         "the fit is poor: the counts do not level off as Verhulst's law requires, "
         "so the rate runs to zero"
     ),
-    "too-sudden": (
+    "too-sudden": text(
         "the fit is poor: the counts change too suddenly for their dates, so the rate has no limit"
     ),
-    "too-late": (
+    "too-late": text(
         "the fit is poor: the population appears so long after the first date "
         "that its starting count is too small to compute"
     ),
-    "out-of-range": "the fit is poor: it stops at the edge of the range searched for {parameters}",
 }
 
 
@@ -38,6 +43,7 @@ class Estimate:
 
     @property
     def vague(self) -> bool:
+        """Whether two standard errors reach past zero."""
         return self.standard_error is None or self.standard_error > abs(self.value) / 2
 
 
@@ -49,6 +55,14 @@ class Bound:
     """`no-ceiling`, `no-floor`, `too-sudden`, `too-late` or `out-of-range`."""
     parameters: tuple[str, ...]
     """Those whose values only tell where the search stopped."""
+
+    def message(self) -> Text:
+        if self.reason == "out-of-range":
+            return text(
+                "the fit is poor: it stops at the edge of the range searched for {parameters}",
+                parameters=listing(self.parameters),
+            )
+        return _BOUND_MESSAGES[self.reason]
 
 
 @dataclass(frozen=True)
@@ -82,22 +96,55 @@ class Fit:
             return self.bound.parameters
         return ()
 
+    @property
+    def is_exact(self) -> bool:
+        return self.typical_error < _EXACT_ERROR
+
+    @property
+    def variance_explained(self) -> str | None:
+        """`some`, `most` or `all`. None if R² is undefined, or no better than the mean's."""
+        if self.r_squared is None or self.r_squared <= 0:
+            return None
+        if self.r_squared > _FULL_R_SQUARED:
+            return "all"
+        if self.r_squared > _HIGH_R_SQUARED:
+            return "most"
+        return "some"
+
+    def is_undetermined(self, parameter: str) -> bool:
+        """Whether to withhold its value. A vague capacity would be read as a forecast."""
+        if parameter in self.unsettled:
+            return True
+        return parameter == "capacity" and self.parameters[parameter].vague
+
+    def key_result(self) -> KeyResult:
+        if self.poor:
+            verdict = text("poor: do not rely on the figures below")
+        elif self.is_exact:
+            verdict = text("almost exact")
+        else:
+            verdict = text("typically {error:.1%} off the counts", error=self.typical_error)
+        return KeyResult(text("Fit to {points} counts", points=self.points), verdict)
+
     def warnings(self) -> list[ReportWarning]:
         if not self.poor:
             return []
         details = {"shortfall": self.shortfall, "bound": self.bound}
         return [ReportWarning("poor-fit", self._why_poor(), details)]
 
-    def _why_poor(self) -> str:
+    def _why_poor(self) -> Text:
         if self.bound:
-            message = _BOUND_MESSAGES[self.bound.reason]
-            return message.format(parameters=", ".join(self.bound.parameters))
+            return self.bound.message()
         if self.shortfall == "r-squared":
-            return (
+            return text(
                 "the fit is poor: the model explains too little of the variation in the counts "
-                f"(R² = {self.r_squared:.3f})"
+                "(R² = {r_squared:.3f})",
+                r_squared=self.r_squared,
             )
-        return f"the fit is poor: the model is typically {self.typical_error:.0%} off the counts"
+        return text(
+            "the fit is poor: the model is typically {error:.0%} off the counts",
+            error=self.typical_error,
+        )
 
 
 def judged(
@@ -108,9 +155,7 @@ def judged(
     bound: Bound | None,
 ) -> Fit:
     """`pairs` holds the counts and the model's values, for each species."""
-    seen = np.concatenate([counts for counts, _ in pairs])
-    model = np.concatenate([values for _, values in pairs])
-    error = float(np.median(np.abs(model[seen > 0] / seen[seen > 0] - 1)))
+    error = _typical_error(pairs)
     r_squared = _lowest_r_squared(pairs, standard.logarithms)
     shortfall = _shortfall(r_squared, error, standard)
     parameters = {}
@@ -120,7 +165,7 @@ def judged(
         else:
             parameters[name] = Estimate(float(value), finite(standard_error))
     return Fit(
-        points=len(seen),
+        points=sum(len(counts) for counts, _ in pairs),
         parameters=parameters,
         r_squared=r_squared,
         typical_error=error,
@@ -130,6 +175,14 @@ def judged(
         shortfall=shortfall,
         bound=bound,
     )
+
+
+def _typical_error(pairs: list[tuple[Floats, Floats]]) -> float:
+    """The median of |model / count − 1|. A count of zero has no relative gap, and is left out."""
+    seen = np.concatenate([counts for counts, _ in pairs])
+    model = np.concatenate([values for _, values in pairs])
+    positive = seen > 0
+    return float(np.median(np.abs(model[positive] / seen[positive] - 1)))
 
 
 def _lowest_r_squared(pairs: list[tuple[Floats, Floats]], logarithms: bool) -> float | None:

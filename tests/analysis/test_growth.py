@@ -14,27 +14,26 @@ def fitted(law, years, values, **keys):
 
 
 def test_malthus_in_both_times():
-    discrete, continuous = analyse(MALTHUS | {"time": "discrete"}), analyse(MALTHUS)
-    assert (discrete.projection.total[10], discrete.doubling_years) == approx(
-        (1343.916379, 23.449772)
-    )
-    assert (continuous.projection.total[10], continuous.doubling_years) == approx(
-        (1349.858808, 23.104906)
-    )
+    discrete = analyse(MALTHUS | {"time": "discrete"})
+    assert discrete.projection.total[10] == approx(1343.916379)
+    assert discrete.doubling_years == approx(23.449772)
+    continuous = analyse(MALTHUS)
+    assert continuous.projection.total[10] == approx(1349.858808)
+    assert continuous.doubling_years == approx(23.104906)
 
 
 def test_a_decline_halves():
     found = analyse(MALTHUS | {"rate": -0.1})
-    assert (found.doubling_years, found.halving_years) == approx((None, 6.931472))
+    assert found.doubling_years is None
+    assert found.halving_years == approx(6.931472)
     assert found.equilibria[0].stability == "stable"
 
 
 def test_verhulst():
     found = analyse(VERHULST | {"start_year": 2000})
-    assert (found.projection.total[4], found.inflection_year) == approx(
-        (3.2439282214, 2002.7725887)
-    )
-    assert [e.stability for e in found.equilibria] == ["unstable", "stable"]
+    assert found.projection.total[4] == approx(3.2439282214)
+    assert found.inflection_year == approx(2002.7725887)
+    assert [point.stability for point in found.equilibria] == ["unstable", "stable"]
     assert analyse(VERHULST | {"population": 7}).inflection_year is None
 
 
@@ -50,7 +49,8 @@ def test_discrete_verhulst_oscillates(rate, regime):
 
 def test_discrete_verhulst_stops_before_a_negative_count():
     found = analyse(VERHULST | {"time": "discrete", "population": 20})
-    assert (found.collapse_years, found.projection.total.tolist()) == (1, [20])
+    assert found.collapse_years == 1
+    assert found.projection.total.tolist() == [20]
 
 
 def test_a_rate_that_looks_like_a_factor():
@@ -58,11 +58,12 @@ def test_a_rate_that_looks_like_a_factor():
 
 
 def test_malthus_is_fitted_on_logarithms():
-    years, values = [1990, 1993.5, 2001, 2010], [100, 118, 150, 221]
-    line, found = linregress(years, np.log(values)), analyse(fitted("malthus", years, values))
-    assert (found.rate, found.fit.parameters["rate"].standard_error) == approx(
-        (line.slope, line.stderr)
-    )
+    years = [1990, 1993.5, 2001, 2010]
+    values = [100, 118, 150, 221]
+    line = linregress(years, np.log(values))
+    found = analyse(fitted("malthus", years, values))
+    assert found.rate == approx(line.slope)
+    assert found.fit.parameters["rate"].standard_error == approx(line.stderr)
     assert found.projection.years[[0, -1]].tolist() == [1990, 2010]
 
 
@@ -74,15 +75,17 @@ def test_morocco_agrees_with_an_independent_fit():
 
     values, covariance = curve_fit(logistic, years - 1960, counts, (1e7, 0.03, 5e7))
     estimates = analyse(CASES / "morocco.toml").fit.parameters.values()
-    assert [e.value for e in estimates] == approx(values, rel=1e-5)
-    assert [e.standard_error for e in estimates] == approx(np.sqrt(np.diag(covariance)), rel=1e-3)
+    assert [estimate.value for estimate in estimates] == approx(values, rel=1e-5)
+    errors = [estimate.standard_error for estimate in estimates]
+    assert errors == approx(np.sqrt(np.diag(covariance)), rel=1e-3)
 
 
 @pytest.mark.parametrize("noise", [0, 1])
 def test_exponential_counts_do_not_determine_a_capacity(noise):
     values = [100 * 1.2**t + noise * (-1) ** t for t in range(7)]
     found = analyse(fitted("verhulst", list(range(7)), values))
-    assert (found.capacity, found.inflection_year) == (None, None)
+    assert found.capacity is None
+    assert found.inflection_year is None
     assert "capacity-undetermined" in codes(found)
 
 

@@ -1,9 +1,13 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from pytest import approx
 from scipy.linalg import expm
 
+from reportgen import french
+from reportgen.analysis.predator_prey.precision import quoted_alike
 from tests.strategies import predator_prey_cases
 from tests.support import BULLETIN, CASES, DATA, analyse, codes, needs_data, refusal
 
@@ -24,14 +28,14 @@ REPEATED = 2 * 5e-6 * (np.sqrt(1 + 0.09 / 0.25) - 1).item()
 def test_the_bulletins_regimes(crowding, regime, predators, period):
     found = analyse(BULLETIN | {"crowding": crowding})
     assert found.regime == regime
-    assert (found.equilibrium.predators, found.period_years) == approx(
-        (predators, period), abs=1e-3
-    )
+    assert found.equilibrium.predators == approx(predators, abs=1e-3)
+    assert found.period_years == approx(period, abs=1e-3)
 
 
 def test_the_collapse():
     found = analyse(CASES / "predators-expanding.toml")
-    assert (found.under_one_years, found.collapse_years) == (370, 425)
+    assert found.under_one_years == 370
+    assert found.collapse_years == 425
     assert found.projection.years[-1] == 424
     assert found.projection.prey[100] == approx(43385.5, abs=0.01)
     assert analyse(BULLETIN).later_collapse_years == 425
@@ -57,7 +61,8 @@ def test_the_bulletins_closed_forms(crowding, prey, predators):
     ("crowding", "kind"), [(8e-7, "complex"), (REPEATED, "repeated"), (2e-6, "real")]
 )
 def test_closed_forms_are_the_matrix_powers(case, crowding, kind):
-    found, discrete = analyse(case | {"crowding": crowding}), case is BULLETIN
+    found = analyse(case | {"crowding": crowding})
+    discrete = case is BULLETIN
     power = np.linalg.matrix_power(found.jacobian, 30) if discrete else expm(30 * found.jacobian)
     gap = found.start.array() - found.equilibrium.array()
     assert found.closed_form.kind == kind
@@ -82,12 +87,35 @@ def test_large_coefficients_have_regimes_of_their_own(growth, regime):
     ],
 )
 def test_kinds_of_equilibria(crowding, kinds):
-    assert [e.kind for e in analyse(CONTINUOUS | {"crowding": crowding}).equilibria] == kinds
+    equilibria = analyse(CONTINUOUS | {"crowding": crowding}).equilibria
+    assert [equilibrium.kind for equilibrium in equilibria] == kinds
+
+
+@pytest.mark.parametrize(
+    ("case", "stability"),
+    [
+        (BULLETIN, "unstable"),
+        (BULLETIN | {"crowding": 8e-7}, "stable"),
+        (BULLETIN | {"crowding": 1.8e-6}, "undecided"),
+        (CONTINUOUS, "undecided"),
+        (CONTINUOUS | {"crowding": 2e-6}, "stable"),
+    ],
+)
+def test_what_the_linearisation_proves(case, stability):
+    assert analyse(case).stability == stability
+
+
+def test_durations_are_alike_when_a_report_prints_them_alike():
+    durations = np.geomspace(0.001, 300, 1500).tolist()
+    for shorter, longer in pairwise(durations):
+        printed_alike = french.duration(shorter) == french.duration(longer)
+        assert quoted_alike(shorter, longer) == printed_alike, (shorter, longer)
 
 
 def test_a_wide_orbit_keeps_its_first_integral():
     path = analyse(CONTINUOUS | {"prey": 900_000, "horizon_years": 2000}).projection
-    x, y = path.prey, path.predators
+    x = path.prey
+    y = path.predators
     integral = 5e-6 * x - 0.25 * np.log(x) + 1e-5 * y - 0.09 * np.log(y)
     assert integral == approx(integral[0], rel=1e-7)
 
@@ -140,7 +168,8 @@ def test_noise_fits_poorly():
 def test_counts_that_cannot_be_fitted(prey, words):
     observed = {"years": [1, 2, 3, 4, 5], "prey": prey, "predators": [1, 2, 3, 4, 5]}
     (problem,) = refusal({"model": "predator-prey", "observed": observed}).problems
-    assert (problem.key, words in problem.message) == ("observed.prey", True)
+    assert problem.key == "observed.prey"
+    assert words in problem.message
 
 
 @settings(max_examples=30)
@@ -148,7 +177,6 @@ def test_counts_that_cannot_be_fitted(prey, words):
 def test_eigenvalues_and_counts(case):
     found = analyse(case)
     one, other = (complex(value) for value in found.eigenvalues)
-    assert (one + other, one * other) == approx(
-        (np.trace(found.jacobian), np.linalg.det(found.jacobian)), abs=1e-8
-    )
+    assert one + other == approx(np.trace(found.jacobian), abs=1e-8)
+    assert one * other == approx(np.linalg.det(found.jacobian), abs=1e-8)
     assert min(found.projection.prey.min(), found.projection.predators.min()) >= 0

@@ -8,9 +8,15 @@ import numpy as np
 
 from reportgen.analysis.results import LARGEST, Floats
 
+# The highest rate of each regime of the discrete Verhulst law. These are the thresholds of the
+# logistic map, whose usual parameter is 1 + r.
+_HIGHEST_RATES = {"monotone": 1, "damped": 2, "cycle": 2.569946, "chaotic": 3}
+
 
 @dataclass(frozen=True)
 class Law:
+    """x′ = r·x·(1 − x/K), as a derivative or as a yearly change."""
+
     discrete: bool
     start: float
     rate: float
@@ -29,7 +35,11 @@ class Law:
         return self.rate * counts * (1 - counts / self.capacity)
 
     def at(self, times: Any) -> Floats:
-        """NaN after an overflow, and from a discrete step that goes below zero."""
+        """Malthus: x₀·exp(force·t). Verhulst: 1/x = exp(−rt)/x₀ + (1 − exp(−rt))/K.
+
+        The discrete Verhulst law has no closed form, and is iterated.
+        NaN after an overflow, and from a discrete step that goes below zero.
+        """
         times = np.asarray(times, dtype=float)
         if not self.limited:
             counts = self.start * np.exp(self.force * times)
@@ -38,11 +48,12 @@ class Law:
             counts = self._iterated(int(steps.max()))[steps]
         else:
             fading = np.exp(-self.rate * times)
-            counts = 1 / (fading / self.start - np.expm1(-self.rate * times) / self.capacity)
+            faded = -np.expm1(-self.rate * times)
+            counts = 1 / (fading / self.start + faded / self.capacity)
         return np.where(counts < LARGEST, counts, np.nan)
 
     def _iterated(self, steps: int) -> Floats:
-        # A fit runs this thousands of times, so the loop keeps to plain floats and calls nothing.
+        # A fit runs this thousands of times, so the loop keeps to bare floats and calls nothing.
         rate = self.rate
         capacity = self.capacity
         count = float(self.start)
@@ -55,23 +66,41 @@ class Law:
         return np.array(counts)
 
     def time_to(self, level: float, steps: int) -> float | None:
-        """When the curve is at this level; negative if that was before the start."""
+        """When the curve is at this level; negative if that was before the start.
+
+        Solving `at` for t gives ln(x/x₀ · (1 − x₀/K)/(1 − x/K)) / force. Undefined for a zero
+        rate, and unless both the start and the level are under the capacity.
+        """
         if not self.rate or not 0 < level < self.capacity or self.start >= self.capacity:
             return None
         if self.limited and self.discrete:
-            counts = self._iterated(steps)
-            after = int((counts >= level).argmax())
-            if not after:
-                return 0.0 if self.start == level else None
-            return float(after - (counts[after] - level) / (counts[after] - counts[after - 1]))
+            return self._iterated_time_to(level, steps)
         room = (1 - self.start / self.capacity) / (1 - level / self.capacity)
         return math.log(level / self.start * room) / self.force
 
+    def _iterated_time_to(self, level: float, steps: int) -> float | None:
+        """On a straight line between two steps. None before the start, or after `steps`."""
+        counts = self._iterated(steps)
+        after = int((counts >= level).argmax())
+        if not after:
+            return 0.0 if self.start == level else None
+        overshoot = counts[after] - level
+        last_gain = counts[after] - counts[after - 1]
+        return float(after - overshoot / last_gain)
+
     def regime(self) -> str:
         if not self.limited:
-            return "growing" if self.rate > 0 else "declining" if self.rate else "constant"
-        if not self.discrete or self.rate <= 1:
+            return self._malthus_regime()
+        if not self.discrete:
             return "monotone"
-        # The logistic map's thresholds, for r = its usual parameter less 1.
-        bounds = (("damped", 2), ("cycle", 2.569946), ("chaotic", 3))
-        return next((name for name, bound in bounds if self.rate <= bound), "collapsing")
+        for regime, highest_rate in _HIGHEST_RATES.items():
+            if self.rate <= highest_rate:
+                return regime
+        return "collapsing"
+
+    def _malthus_regime(self) -> str:
+        if self.rate > 0:
+            return "growing"
+        if self.rate < 0:
+            return "declining"
+        return "constant"

@@ -1,225 +1,171 @@
 """The `growth` model."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
 from reportgen.analysis.comparison import Comparison, compare
 from reportgen.analysis.fitting import Fit
+from reportgen.analysis.growth.course import Course, default_horizon, follow
+from reportgen.analysis.growth.equilibria import equilibria_of
 from reportgen.analysis.growth.fit import fit_law
 from reportgen.analysis.growth.laws import Law
-from reportgen.analysis.results import (
-    INTERNAL,
-    Change,
-    Floats,
-    Results,
-    calendar,
-    evenly_spaced,
-    yearly_times,
-)
+from reportgen.analysis.growth.results import Curve, GrowthResults
+from reportgen.analysis.growth.warnings import warnings_of
+from reportgen.analysis.results import Change, calendar
 from reportgen.case.schemas.growth import GrowthSpec
 from reportgen.case.schemas.observed import Series
 from reportgen.errors import ReportWarning
 from reportgen.limits import STEPS
 
-# A Malthus rate in this range may be the yearly factor; from its start on, a percentage too.
-_LOWEST_FACTOR = 0.8
-_HIGHEST_FACTOR = 1.25
+Counts = list[tuple[float, float]]
+
 # A fitted start under one individual, and under this share of the highest count, is nobody.
 _NEGLIGIBLE_START = 1e-3
-
-
-@dataclass(frozen=True)
-class Curve:
-    years: Any
-    total: Floats
-
-
-@dataclass(frozen=True)
-class Equilibrium:
-    population: float
-    slope: float
-    """f′ in continuous time; the multiplier 1 + f′ in discrete time."""
-    stability: str
-    """`stable`, `unstable` or `neutral`."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class GrowthResults(Results):
-    model = "growth"
-
-    law: str
-    time: str
-    population: float
-    rate: float
-    capacity: float | None
-    regime: str
-    equilibria: list[Equilibrium]
-    doubling_years: float | None
-    """The time in which this population doubles."""
-    halving_years: float | None
-    inflection_year: float | None
-    collapse_years: int | None
-    projection: Curve
-    fit: Fit | None
-    comparison: tuple[Comparison, ...]
-    curve: Curve = field(metadata=INTERNAL)
-    """Finely drawn, up to any overflow or collapse."""
-    change: Change = field(metadata=INTERNAL)
-    side: str | None = field(metadata=INTERNAL)
-    """Whether the population starts `below`, `at` or `above` the capacity."""
-    saturation_year: float | None = field(metadata=INTERNAL)
-    """When it reaches 95 % of the capacity."""
-    others: list[Curve] = field(metadata=INTERNAL)
-    """From other starting points."""
-    speeds: Curve = field(metadata=INTERNAL)
-    """The yearly change (`total`) against the count (`years`)."""
-    milestones: Curve = field(metadata=INTERNAL)
-    counts: list[tuple[float, float]] = field(metadata=INTERNAL)
-    data_year: float = field(metadata=INTERNAL)
-    arrives_later: bool = field(metadata=INTERNAL)
-    """Whether the fitted start is only the far tail of the curve, and not a count."""
-
-    def yearly(self) -> dict[str, Any]:
-        return {"year": self.projection.years, "total": self.projection.total}
-
-    def headline(self) -> dict[str, float | None]:
-        start, end, year = self.change.start, self.change.end, float(self.curve.years[-1])
-        change = self.change.relative
-        return {"start": start, "end_year": year, "end": end, "change": change, "rate": self.rate}
+# As shares of the capacity. The templates quote the first, and count the others.
+_SATURATION = 0.95
+_OTHER_STARTS = (0.05, 0.6, 1.4)
+# The phase line runs past the capacity, or else past the start, by these factors.
+_PAST_CAPACITY = 1.25
+_PAST_START = 2
+_PHASE_LINE_POINTS = 101
 
 
 def analyse(spec: GrowthSpec, observed: Series | None) -> GrowthResults:
-    discrete, fit, counts = spec.time == "discrete", None, observed.points() if observed else []
-    if observed and spec.is_fitted():
-        law, fit = fit_law(observed, spec.law == "verhulst", discrete)
-    else:
-        law = Law(discrete, spec.population or 0, spec.rate or 0, spec.capacity or math.inf)
-    horizon = spec.horizon_years or _horizon(law, spec.start_year, counts, fit)
-    times = yearly_times(horizon)
-    totals = law.at(times)
-    valid = int(np.isfinite(totals).sum())
-    collapse = valid if law.limited and valid < len(times) else None
-    projection = Curve(calendar(spec.start_year, times[:collapse]), totals[:collapse])
-    fine = times[:valid] if discrete else np.linspace(0, times[valid - 1], 241)
-    curve = Curve(calendar(spec.start_year, fine), law.at(fine))
-    known = law.limited and not (fit and fit.parameters["capacity"].vague)
-    half, nearly = (
-        law.time_to(share * law.capacity, STEPS) if known else None for share in (0.5, 0.95)
-    )
-    doubling = law.time_to(2 * law.start, STEPS)
-    dates = [year for year, _ in counts if 0 <= year - spec.start_year <= times[valid - 1]]
-    grid = np.union1d(fine, [] if discrete else np.array(dates) - spec.start_year)
-    comparison, outside = compare(counts, calendar(spec.start_year, grid), law.at(grid))
-    marks = evenly_spaced(valid, 6)
+    counts = observed.points() if observed else []
+    law, fit = _law(spec, observed)
+    capacity = _known_capacity(law, fit)
+    course = follow(law, spec.start_year, _horizon(spec, law, counts, fit))
+    curve = course.curve_of(law)
+    comparison, comparison_warnings = _compared(law, course, spec.start_year, counts)
     results = GrowthResults(
         warnings=(),
         law=spec.law,
         time=spec.time,
         population=law.start,
         rate=law.rate,
-        capacity=law.capacity if known else None,
+        capacity=capacity,
         regime=law.regime(),
-        equilibria=_equilibria(law)[: 1 + known],
-        doubling_years=doubling if doubling and doubling > 0 else None,
-        halving_years=law.time_to(law.start / 2, STEPS) if law.rate < 0 else None,
-        inflection_year=None if half is None else spec.start_year + half,
-        collapse_years=collapse,
-        projection=projection,
+        equilibria=equilibria_of(law, capacity),
+        doubling_years=_time_ahead(law, 2 * law.start),
+        halving_years=_time_ahead(law, law.start / 2) if law.rate < 0 else None,
+        inflection_year=_inflection_year(law, capacity, spec.start_year),
+        collapse_years=course.collapse,
+        projection=course.projection,
         fit=fit,
         comparison=comparison,
         curve=curve,
         change=Change.between(law.start, curve.total[-1]),
-        side=_side(law) if known else None,
-        saturation_year=spec.start_year + nearly if nearly and nearly > 0 else None,
-        others=[Curve(curve.years, other.at(fine)) for other in _other_starts(law, known)],
-        speeds=_speeds(law, known),
-        milestones=Curve(projection.years[marks], totals[marks]),
+        side=_side(law.start, capacity),
+        saturation_year=_saturation_year(law, capacity, spec.start_year),
+        others=[course.curve_of(other) for other in _other_starts(law, capacity)],
+        speeds=_speeds(law, capacity),
+        milestones=course.milestones,
         counts=[(found.year, found.observed) for found in comparison],
         data_year=max([spec.start_year, *(year for year, _ in counts)]),
         arrives_later=fit is not None and _arrives_later(law, counts),
+        unit=spec.unit,
     )
-    return replace(results, warnings=(*_warnings(results), *outside))
+    return replace(results, warnings=(*warnings_of(results), *comparison_warnings))
 
 
-def _horizon(law: Law, start: float, counts: list[tuple[float, float]], fit: Fit | None) -> float:
-    observed = math.ceil(counts[-1][0] - start) if counts else 0
+def _law(spec: GrowthSpec, observed: Series | None) -> tuple[Law, Fit | None]:
+    discrete = spec.time == "discrete"
+    if observed and spec.is_fitted():
+        return fit_law(observed, limited=spec.law == "verhulst", discrete=discrete)
+    given = Law(
+        discrete=discrete,
+        start=spec.population or 0,
+        rate=spec.rate or 0,
+        capacity=spec.capacity or math.inf,
+    )
+    return given, None
+
+
+def _known_capacity(law: Law, fit: Fit | None) -> float | None:
+    if not law.limited:
+        return None
+    if fit and fit.parameters["capacity"].vague:
+        return None
+    return law.capacity
+
+
+def _horizon(spec: GrowthSpec, law: Law, counts: Counts, fit: Fit | None) -> float:
+    if spec.horizon_years:
+        return spec.horizon_years
+    observed_years = 0
+    if counts:
+        last_year, _ = counts[-1]
+        observed_years = math.ceil(last_year - spec.start_year)
     if fit:
-        return observed
-    settling = math.log(99 * max(law.capacity / law.start, 1)) if law.limited else math.log(8)
-    years = settling / abs(law.force) if law.rate else 20
-    return min(max(5 * math.ceil(min(years, 500) / 5), 20 if law.discrete else 5, observed), STEPS)
+        return observed_years
+    return default_horizon(law, observed_years)
 
 
-def _arrives_later(law: Law, counts: list[tuple[float, float]]) -> bool:
+def _compared(
+    law: Law, course: Course, start_year: float, counts: Counts
+) -> tuple[tuple[Comparison, ...], list[ReportWarning]]:
+    """A continuous law is computed at the very dates of the counts, and not interpolated."""
+    times = course.times
+    if not law.discrete:
+        count_times = [year - start_year for year, _ in counts]
+        within = [time for time in count_times if 0 <= time <= course.times[-1]]
+        times = np.union1d(times, within)
+    return compare(counts, calendar(start_year, times), law.at(times))
+
+
+def _time_ahead(law: Law, level: float) -> float | None:
+    """None if the curve never reaches this level after the start."""
+    time = law.time_to(level, STEPS)
+    if time is not None and time > 0:
+        return time
+    return None
+
+
+def _inflection_year(law: Law, capacity: float | None, start_year: float) -> float | None:
+    """Verhulst's curve is steepest at K/2, which a curve that starts above K never passes."""
+    if capacity is None:
+        return None
+    time = law.time_to(capacity / 2, STEPS)
+    if time is None:
+        return None
+    return start_year + time
+
+
+def _saturation_year(law: Law, capacity: float | None, start_year: float) -> float | None:
+    if capacity is None:
+        return None
+    time = _time_ahead(law, _SATURATION * capacity)
+    if time is None:
+        return None
+    return start_year + time
+
+
+def _arrives_later(law: Law, counts: Counts) -> bool:
     highest = max(count for _, count in counts)
     return law.limited and law.start < min(1, _NEGLIGIBLE_START * highest)
 
 
-def _side(law: Law) -> str:
-    return "below" if law.start < law.capacity else "above" if law.start > law.capacity else "at"
+def _side(start: float, capacity: float | None) -> str | None:
+    if capacity is None:
+        return None
+    if start < capacity:
+        return "below"
+    if start > capacity:
+        return "above"
+    return "at"
 
 
-def _equilibria(law: Law) -> list[Equilibrium]:
-    found = []
-    for count, derivative in ((0.0, law.rate), (law.capacity, -law.rate)):
-        slope = 1 + derivative if law.discrete else derivative
-        excess = abs(slope) - 1 if law.discrete else slope
-        stability = "unstable" if excess > 0 else "stable" if excess < 0 else "neutral"
-        found.append(Equilibrium(count, slope, stability))
-    return found
-
-
-def _other_starts(law: Law, known: bool) -> list[Law]:
-    if not known or law.regime() not in ("monotone", "damped"):
+def _other_starts(law: Law, capacity: float | None) -> list[Law]:
+    if capacity is None or law.regime() not in ("monotone", "damped"):
         return []
-    return [replace(law, start=share * law.capacity) for share in (0.05, 0.6, 1.4)]
+    return [replace(law, start=share * capacity) for share in _OTHER_STARTS]
 
 
-def _speeds(law: Law, known: bool) -> Curve:
-    counts = np.linspace(0, 1.25 * law.capacity if known else 2 * law.start, 101)
+def _speeds(law: Law, capacity: float | None) -> Curve:
+    highest = _PAST_START * law.start
+    if capacity is not None:
+        highest = _PAST_CAPACITY * capacity
+    counts = np.linspace(0, highest, _PHASE_LINE_POINTS)
     return Curve(counts, law.change(counts))
-
-
-def _rate_doubts(rate: float, discrete: bool) -> Iterator[ReportWarning]:
-    """1.2 may mean 1.2 % or a factor of 1.2, so advice for only one could make a wrong case."""
-    factor = 1 + rate if discrete else math.exp(rate)
-    details = {"factor": factor}
-    meaning = f"rate = {rate:g} multiplies the population by {factor:.3g} each year"
-    as_percentage = f"if you meant {rate:g} % a year, write {rate / 100:g}"
-    if _LOWEST_FACTOR <= rate <= _HIGHEST_FACTOR:
-        equivalent = rate - 1 if discrete else math.log(rate)
-        as_factor = f"if you meant a yearly factor of {rate:g}, write {equivalent:.6g}"
-        yield ReportWarning("rate-as-factor", f"{meaning}; {as_percentage}; {as_factor}", details)
-    elif abs(rate) > _HIGHEST_FACTOR:
-        yield ReportWarning("rate-as-percentage", f"{meaning}; {as_percentage}", details)
-
-
-def _warnings(found: GrowthResults) -> Iterator[ReportWarning]:
-    if found.fit:
-        yield from found.fit.warnings()
-    if found.law == "verhulst" and found.capacity is None:
-        yield ReportWarning("capacity-undetermined", "the data do not determine the capacity K")
-    if found.law == "malthus" and not found.fit:
-        yield from _rate_doubts(found.rate, found.time == "discrete")
-    if found.regime in ("damped", "cycle", "chaotic", "collapsing"):
-        message = f"in discrete time this rate makes the population oscillate ({found.regime})"
-        yield ReportWarning("oscillates", message)
-    if found.collapse_years is not None:
-        message = f"the count falls below zero at step {found.collapse_years}, where it stops"
-        yield ReportWarning("collapse", message)
-    elif not np.isfinite(found.projection.total).all():
-        year = float(found.curve.years[-1])
-        yield ReportWarning(
-            "overflow", f"the count overflows a number after {year:g}", {"year": year}
-        )
-    if found.doubling_years is None and found.law == "malthus":
-        yield ReportWarning(
-            "no-doubling", "the population does not grow, so it has no doubling time"
-        )
-    elif found.capacity and None in (found.doubling_years, found.inflection_year):
-        message = "the population starts too near or above the capacity to double or to inflect"
-        yield ReportWarning("no-doubling", message)

@@ -1,192 +1,177 @@
 """The `predator-prey` model."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from reportgen.analysis.fitting import Fit
 from reportgen.analysis.matrices.eigenvalue import Eigenvalue
-from reportgen.analysis.predator_prey import equilibria as eq
-from reportgen.analysis.predator_prey.course import Course, Trajectory, follow, nearby_orbits
+from reportgen.analysis.predator_prey import regimes
+from reportgen.analysis.predator_prey.course import SPECIES, Course, follow, nearby_orbits
+from reportgen.analysis.predator_prey.equilibria import Point, all_equilibria, equilibrium_of
 from reportgen.analysis.predator_prey.fit import fit_model
-from reportgen.analysis.predator_prey.linearised import ClosedForm, closed_form, parting
+from reportgen.analysis.predator_prey.harvests import harvested
+from reportgen.analysis.predator_prey.horizon import default_horizon
+from reportgen.analysis.predator_prey.linearised import closed_form, parting
+from reportgen.analysis.predator_prey.precision import Counting
+from reportgen.analysis.predator_prey.results import FirstIntegral, PredatorPreyResults
 from reportgen.analysis.predator_prey.system import Coefficients, first_integral, iterate
-from reportgen.analysis.results import INTERNAL, Change, Floats, Results, finite
+from reportgen.analysis.predator_prey.warnings import warnings_of
+from reportgen.analysis.results import Floats, finite
 from reportgen.case.schemas.observed import Series
 from reportgen.case.schemas.predator_prey import COEFFICIENTS, PredatorPreySpec
-from reportgen.errors import ReportWarning
 from reportgen.limits import STEPS
+
+# A start this near to the equilibrium, as a share of it, is on it.
+_AT_REST = 1e-9
 
 
 @dataclass(frozen=True)
-class FirstIntegral:
-    value: float
-    relative_drift: float | None
+class _Neighbourhood:
+    """The equilibrium that matters, and the linear model around it."""
 
-
-@dataclass(frozen=True, kw_only=True)
-class PredatorPreyResults(Results):
-    model = "predator-prey"
-
-    time: str
-    coefficients: Coefficients
-    start: eq.Point
-    equilibrium: eq.Point
+    equilibrium: Point
     jacobian: Floats
+    roots: regimes.Roots
     eigenvalues: tuple[Eigenvalue, ...]
     regime: str
-    period_years: float | None
-    thresholds: eq.Thresholds
-    equilibria: list[eq.Equilibrium] | None
-    """In continuous time."""
-    first_integral: FirstIntegral | None
-    closed_form: ClosedForm
-    parting_years: float | None
-    """When the closed form strays from the full model."""
-    collapse_years: int | None
-    later_collapse_years: int | None
-    """A collapse past the horizon."""
-    under_one_years: float | None
-    harvests: list[eq.Harvested]
-    projection: Trajectory
-    fit: Fit | None
-    course: Course = field(metadata=INTERNAL)
-    linear: Floats = field(metadata=INTERNAL)
-    parting_species: int = field(metadata=INTERNAL)
-    linear_steps: int = field(metadata=INTERNAL)
-    """How many points of the curve to draw beside the closed form."""
-    orbits: list[Floats] = field(metadata=INTERNAL)
-    ordered_thresholds: bool = field(metadata=INTERNAL)
-    at_rest: bool = field(metadata=INTERNAL)
-    counts: list[list[tuple[float, float]]] = field(metadata=INTERNAL)
-    data_year: float = field(metadata=INTERNAL)
-
-    def yearly(self) -> dict[str, Any]:
-        path = self.projection
-        return {"year": path.years, "prey": path.prey, "predators": path.predators}
-
-    def headline(self) -> dict[str, float | None]:
-        change = Change.between(self.start.prey, self.projection.prey[-1])
-        return {
-            "start": change.start,
-            "end_year": float(self.projection.years[-1]),
-            "end": change.end,
-            "change": change.relative,
-            "end_predators": float(self.projection.predators[-1]),
-            "period": self.period_years,
-        }
+    period: float | None
 
 
 def analyse(spec: PredatorPreySpec, observed: Series | None) -> PredatorPreyResults:
-    discrete, fit = spec.time == "discrete", None
-    crowding = None if spec.crowding == "fit" else spec.crowding
-    if observed and spec.is_fitted():
-        coefficients, start, fit = fit_model(observed, discrete, crowding)
-    else:
-        a, b, c, d = (getattr(spec, key) for key in COEFFICIENTS)
-        coefficients, start = (
-            Coefficients(a, b, c, d, crowding or 0),
-            np.array([spec.prey, spec.predators]),
-        )
-    point = eq.equilibrium_of(coefficients)
-    derivative = coefficients.derivative(point.prey, point.predators)
-    roots = eq.roots_of(derivative)
-    eigenvalues, regime = eq.eigenvalues_of(roots, discrete), eq.regime_of(point, roots, discrete)
-    period, jacobian = eq.period_of(eigenvalues[0], discrete), derivative + discrete * np.eye(2)
-    lasting = iterate(coefficients, start, STEPS).shape[1] if discrete else STEPS + 1
-    observed_years = math.ceil(observed.years[-1] - spec.start_year) if observed else 0
-    usual = observed_years if fit else max(_horizon(period, roots, lasting), observed_years)
-    course = follow(spec, coefficients, start, spec.horizon_years or min(usual, STEPS))
-    form = closed_form(jacobian, eigenvalues, start - point.array())
-    linear = point.array()[:, None] + form.gaps(course.times, discrete)
-    parted, species = parting(
-        course.times, course.counts, linear, np.where(point.array() > 0, point.array(), start)
-    )
-    thresholds = eq.thresholds_of(coefficients, discrete)
-    points = [observed.points(column) for column in (0, 1)] if observed else []
-    shown_for = course.times[-1] if parted is None else max(2 * parted, 2 * (period or math.inf))
+    discrete = spec.time == "discrete"
+    coefficients, start, fit = _parameters(spec, observed)
+    near = _neighbourhood(coefficients, discrete)
+    equilibrium = near.equilibrium.array()
+    thresholds = regimes.thresholds_of(coefficients, discrete)
+
+    lasting = _lasting_steps(coefficients, start, discrete)
+    course = follow(spec, coefficients, start, _horizon(spec, observed, near, lasting))
+    collapses_later = course.collapse is None and lasting <= STEPS
+    counts, years_outside = _observed_counts(observed, spec.start_year, course.years[-1])
+
+    form = closed_form(near.jacobian, near.eigenvalues, start - equilibrium)
+    linear = equilibrium[:, None] + form.gaps(course.times, discrete)
+    # Predators that die out have no equilibrium count to measure a gap against.
+    scale = np.where(equilibrium > 0, equilibrium, start)
+    parting_years, parting_species = parting(course.times, course.counts, linear, scale)
+
     results = PredatorPreyResults(
         warnings=(),
         time=spec.time,
         coefficients=coefficients,
-        start=eq.Point(*start.tolist()),
-        equilibrium=point,
-        jacobian=jacobian,
-        eigenvalues=eigenvalues,
-        regime=regime,
-        period_years=period,
+        start=Point(*start.tolist()),
+        equilibrium=near.equilibrium,
+        jacobian=near.jacobian,
+        eigenvalues=near.eigenvalues,
+        regime=near.regime,
+        period_years=near.period,
         thresholds=thresholds,
-        equilibria=None if discrete else eq.all_equilibria(coefficients),
-        first_integral=None
-        if discrete or coefficients.crowding
-        else _conserved(coefficients, course),
+        equilibria=None if discrete else all_equilibria(coefficients),
+        first_integral=None if discrete else _first_integral(coefficients, course),
         closed_form=form,
-        parting_years=parted,
+        parting_years=parting_years,
         collapse_years=course.collapse,
-        later_collapse_years=lasting if course.collapse is None and lasting <= STEPS else None,
+        later_collapse_years=lasting if collapses_later else None,
         under_one_years=course.under_one,
-        harvests=eq.harvested(coefficients, spec.harvest),
+        harvests=harvested(coefficients, spec.harvest),
         projection=course.yearly,
         fit=fit,
         course=course,
         linear=linear,
-        parting_species=species,
-        linear_steps=int(np.searchsorted(course.times, shown_for, side="right")),
-        orbits=[] if discrete else nearby_orbits(coefficients, point.array(), start, period),
-        ordered_thresholds=thresholds.sustained < thresholds.monotone
-        and regime not in ("alternating", "unstable"),
-        at_rest=bool(np.allclose(start, point.array(), rtol=1e-9, atol=0)),
-        counts=[
-            [p for p in found if spec.start_year <= p[0] <= course.years[-1]] for found in points
-        ],
-        data_year=max([spec.start_year, *(observed.years if observed else ())]),
+        parting_species=parting_species,
+        linear_steps=_linear_steps(course.times, parting_years, near.period),
+        orbits=[] if discrete else nearby_orbits(coefficients, equilibrium, start, near.period),
+        ordered_thresholds=thresholds.account_for(near.regime),
+        at_rest=bool(np.allclose(start, equilibrium, rtol=_AT_REST, atol=0)),
+        counts=counts,
+        data_year=max(spec.start_year, *observed.years) if observed else spec.start_year,
+        counting=Counting.of(spec.counts, start),
     )
-    return replace(results, warnings=tuple(_warnings(results, points)))
+    return replace(results, warnings=tuple(warnings_of(results, years_outside)))
 
 
-def _horizon(period: float | None, roots: tuple[complex, complex], lasting: int) -> int:
-    """Five cycles, or the time to settle; up to a collapse if one is near."""
-    years = 5 * period if period else 5 / max(min(abs(root.real) for root in roots), 0.01)
-    years = lasting if lasting < 2.5 * years else years
-    return int(np.clip(math.ceil(years) if years < 20 else 10 * math.ceil(years / 10), 2, 1000))
+def _parameters(
+    spec: PredatorPreySpec, observed: Series | None
+) -> tuple[Coefficients, Floats, Fit | None]:
+    """The coefficients and the starting counts, fitted or as given."""
+    crowding = None if spec.crowding == "fit" else spec.crowding
+    if observed and spec.is_fitted():
+        return fit_model(observed, discrete=spec.time == "discrete", crowding=crowding)
+    given = {key: getattr(spec, key) for key in COEFFICIENTS}
+    coefficients = Coefficients(**given, crowding=crowding or 0)
+    return coefficients, np.array([spec.prey, spec.predators]), None
 
 
-def _conserved(coefficients: Coefficients, course: Course) -> FirstIntegral:
+def _neighbourhood(coefficients: Coefficients, discrete: bool) -> _Neighbourhood:
+    equilibrium = equilibrium_of(coefficients)
+    derivative = coefficients.derivative(equilibrium.prey, equilibrium.predators)
+    roots = regimes.roots_of(derivative)
+    eigenvalues = regimes.eigenvalues_of(roots, discrete)
+    # A yearly step adds its change to the counts that it starts from.
+    kept = np.eye(2) if discrete else np.zeros((2, 2))
+    return _Neighbourhood(
+        equilibrium=equilibrium,
+        jacobian=derivative + kept,
+        roots=roots,
+        eigenvalues=eigenvalues,
+        regime=regimes.regime_of(roots, discrete, coexist=bool(equilibrium.predators)),
+        period=regimes.period_of(eigenvalues[0], discrete),
+    )
+
+
+def _lasting_steps(coefficients: Coefficients, start: Floats, discrete: bool) -> int:
+    """The step of the collapse, whatever the horizon; over STEPS if there is none."""
+    if not discrete:
+        return STEPS + 1
+    return int(iterate(coefficients, start, STEPS).shape[1])
+
+
+def _horizon(
+    spec: PredatorPreySpec, observed: Series | None, near: _Neighbourhood, lasting: int
+) -> float:
+    if spec.horizon_years:
+        return spec.horizon_years
+    years = 0
+    if observed:
+        years = math.ceil(observed.years[-1] - spec.start_year)
+    if not spec.is_fitted():
+        years = max(default_horizon(near.period, near.roots, lasting), years)
+    return min(years, STEPS)
+
+
+def _observed_counts(
+    observed: Series | None, first_year: float, last_year: float
+) -> tuple[list[list[tuple[float, float]]], list[float]]:
+    """Each species' counts within these years, and the dates of those that are not."""
+    if not observed:
+        return [], []
+    counts = []
+    years_outside = set()
+    for column in range(len(SPECIES)):
+        within = []
+        for year, count in observed.points(column):
+            if first_year <= year <= last_year:
+                within.append((year, count))
+            else:
+                years_outside.add(year)
+        counts.append(within)
+    return counts, sorted(years_outside)
+
+
+def _linear_steps(times: Floats, parting_years: float | None, period: float | None) -> int:
+    """Twice the time that the closed form holds, and two cycles at least; else the whole course."""
+    if parting_years is None or period is None:
+        return len(times)
+    shown_years = 2 * max(parting_years, period)
+    return int(np.searchsorted(times, shown_years, side="right"))
+
+
+def _first_integral(coefficients: Coefficients, course: Course) -> FirstIntegral | None:
+    """Crowding leaves none."""
+    if coefficients.crowding:
+        return None
     values = first_integral(coefficients, course.counts)
-    return FirstIntegral(float(values[0]), finite(np.abs(values / values[0] - 1).max()))
-
-
-def _warnings(
-    found: PredatorPreyResults, points: list[list[tuple[float, float]]]
-) -> Iterator[ReportWarning]:
-    if found.fit:
-        yield from found.fit.warnings()
-        if vague := [name for name, estimate in found.fit.parameters.items() if estimate.vague]:
-            yield ReportWarning("vague-fit", f"the data barely determine {', '.join(vague)}")
-    if found.under_one_years is not None:
-        message = f"the {found.course.rarest} fall under one individual after"
-        yield ReportWarning("under-one", f"{message} {found.under_one_years:.4g} years")
-    if found.collapse_years is not None:
-        message = f"a population falls below zero at step {found.collapse_years}, where it stops"
-        yield ReportWarning("collapse", message)
-    if found.period_years is None:
-        yield ReportWarning("no-period", "the eigenvalues are real, so there is no period")
-    if found.time == "discrete" and found.coefficients.predator_mortality > 1:
-        yield ReportWarning("mortality-above-one", "predator_mortality is above 1 in a yearly step")
-    if (
-        found.time == "discrete"
-        and not found.equilibrium.predators
-        and found.eigenvalues[0].modulus > 1
-    ):
-        yield ReportWarning(
-            "unstable-prey", "the prey's own equilibrium is unstable: they keep swinging"
-        )
-    outside = {
-        p for all_, kept in zip(points, found.counts, strict=True) for p in set(all_) - set(kept)
-    }
-    if years := sorted({year for year, _ in outside}):
-        message = f"{len(years)} dates of [observed] are outside the projection, and are not shown"
-        yield ReportWarning("observed-outside", message, {"years": years})
+    drift = np.abs(values / values[0] - 1).max()
+    return FirstIntegral(value=float(values[0]), relative_drift=finite(drift))
