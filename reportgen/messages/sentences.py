@@ -55,7 +55,7 @@ def text(sentence: str, /, **values: object) -> Text:
     """`sentence` is a literal in the syntax of `str.format`, with named fields.
 
     `{x}` and `{x:g}` print a number as a case file takes it, with a point in any language.
-    `{x:.1f}`, `{x:,.0f}` and `{x:.0%}` print a computed figure, with the language's separators.
+    With a precision or a comma, as in `{x:.3g}`, it is a result, with the language's separators.
     `{x!c}` prints a message as a clause, with no final full stop.
     """
     return Text((sentence,), _portable(values))
@@ -141,7 +141,8 @@ class _Formatter(string.Formatter):
 
     def format_field(self, value: Any, format_spec: str) -> str:
         shown = format(value, format_spec)
-        if self._language == FRENCH and format_spec.endswith(("f", "%", ",")):
+        computed = "." in format_spec or "," in format_spec
+        if self._language == FRENCH and computed:
             return shown.translate(_FRENCH_FIGURES)
         return shown
 

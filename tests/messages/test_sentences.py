@@ -59,6 +59,7 @@ def test_a_users_text_stays_text():
 
 def test_a_number_to_type_keeps_its_point_and_a_computed_one_does_not():
     said = text("{typed:g} {total:,.1f} {share:.0%}", typed=0.5, total=np.float64(-1234.5), share=1)
+    assert translated(text("{factor:.3g}", factor=1.234), "fr") == "1,23"
     assert said == "0.5 -1,234.5 100%"
     assert translated(said, "fr") == "0.5 −1\u202f234,5 100\u202f%"
 

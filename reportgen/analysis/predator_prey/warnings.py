@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from reportgen.analysis.fitting import Fit
 from reportgen.analysis.predator_prey.results import PredatorPreyResults
 from reportgen.errors import ReportWarning
-from reportgen.messages import Text, listing, text
+from reportgen.messages import Text, listing, plural, text
 
 
 def warnings_of(
@@ -28,9 +28,10 @@ def warnings_of(
     if results.time == "discrete":
         yield from _step_too_long(results)
     if years_outside:
-        message = text(
+        message = plural(
+            "{count} date of [observed] is outside the projection, and is not shown",
             "{count} dates of [observed] are outside the projection, and are not shown",
-            count=len(years_outside),
+            len(years_outside),
         )
         yield ReportWarning("observed-outside", message, {"years": years_outside})
 
