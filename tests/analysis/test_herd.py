@@ -3,7 +3,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
+from scipy.stats import spearmanr
 
+from reportgen.analysis.herd.uncertainty import rank_correlation
+from reportgen.messages import translated
 from tests.strategies import one_herd
 from tests.support import CASES, KANEM_COUNT, analyse, codes, herd, refusal
 
@@ -38,17 +41,8 @@ def test_tachers_matrix_roots_and_vectors():
 def test_kanem_recovery():
     found = first()
     assert (found.recovery.lasting_years, found.structure_stable_years) == (21, 21)
-    assert [r.lasting_years for r in found.recovery_by_mortality] == [
-        2,
-        3,
-        5,
-        13,
-        21,
-        31,
-        44,
-        63,
-        94,
-    ]
+    waits = [recovery.lasting_years for recovery in found.recovery_by_mortality]
+    assert waits == [2, 3, 5, 13, 21, 31, 44, 63, 94]
     assert found.recovery_with_uniform_loss.lasting_years == 32
 
 
@@ -166,7 +160,8 @@ def test_households_pass_the_threshold_again():
 def test_draws_agree_with_single_cases():
     keys = {"aftermath": AFTERMATH, "aid": [VET, HEIFERS]}
     spread = first(ranges={"parturition_rate": [0.55, 0.75]}, **keys).uncertainty
-    middle, slow = first(parturition_rate=0.65, **keys), first(parturition_rate=0.56, **keys)
+    middle = first(parturition_rate=0.65, **keys)
+    slow = first(parturition_rate=0.56, **keys)
     assert spread.without_aid.median_years == approx(middle.recovery.lasting_years, abs=1)
     assert spread.with_aid.median_years == approx(middle.with_aid.recovery.lasting_years, abs=1)
     assert spread.without_aid.high_years == approx(slow.recovery.lasting_years, abs=1)
@@ -221,3 +216,49 @@ def test_more_restocking_never_delays_recovery(keys, few, more):
 def test_later_counts_are_compared_with_the_path_without_aid():
     (test,) = analyse(herd({"observed": {"years": 1983, "values": 800}}, aid=[HEIFERS])).comparison
     assert test.projected == approx(734.15785)
+
+
+def test_the_rank_correlation_is_scipys_with_ties_and_endless_waits():
+    rates = np.array([0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7])
+    waits = np.array([np.inf, np.inf, 30, 12, 21, 12, 9])
+    assert rank_correlation(rates, waits) == approx(spearmanr(rates, waits).statistic)
+
+
+def test_a_rate_that_does_not_vary_drives_nothing():
+    ranges = {"parturition_rate": [0.55, 0.75], "litter_size": [1, 1]}
+    drawn = first({"uncertainty": {"draws": 100}}, ranges=ranges).uncertainty
+    assert [driver.rate for driver in drawn.drivers] == ["parturition_rate"]
+    assert drawn.main_driver is None
+
+
+@pytest.mark.parametrize(
+    ("drought", "effect"),
+    [
+        ({"mortality": 0.5, "survivors": KANEM_COUNT}, "hastens"),
+        ({"mortality_by_age": [0, 0.5, 0.9, 0.9, 0.9, 0.5, 0]}, "delays"),
+        ({"mortality": 0.5}, "none"),
+        ({"mortality": 1}, None),
+    ],
+)
+def test_the_survivors_ages_are_set_against_a_uniform_loss(drought, effect):
+    assert first(drought=drought).effect_of_ages == effect
+
+
+def test_the_cases_own_loss_takes_the_place_of_one_that_prints_alike():
+    rows = first(drought={"mortality": 0.302}).loss_rows
+    assert [row.loss for row in rows[:4]] == approx([0.1, 0.2, 0.302, 0.4])
+    assert [row.loss for row in rows if row.own] == approx([0.302])
+
+
+@pytest.mark.parametrize(("goats_lost", "differ"), [(0.5, False), (0.495, False), (0.4, True)])
+def test_the_loss_in_units_is_mentioned_only_if_it_reads_otherwise(goats_lost, differ):
+    case = herd(drought={"mortality": 0.5})
+    goats = case["herd"][0] | {"species": "goats", "drought": {"mortality": goats_lost}}
+    case["herd"].append(goats)
+    assert analyse(case).lost_shares_differ == differ
+
+
+def test_a_warning_names_its_herd_in_both_languages():
+    (warning,) = analyse(herd(drought={"mortality": 0.5})).warnings
+    assert warning.message.startswith("herd.0 (cattle): with no survivors by age")
+    assert "(cattle) : faute de survivantes" in translated(warning.message, "fr")

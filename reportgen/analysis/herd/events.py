@@ -18,30 +18,31 @@ class Events:
 
     factors: dict[int, Factors] = field(default_factory=dict)
     spared: dict[int, float] = field(default_factory=dict)
+    """The share of the animals that a later drought leaves."""
     arrivals: dict[int, Floats] = field(default_factory=dict)
+    """The females brought in, by age."""
 
     @classmethod
     def of(cls, herd: Herd, start_year: int, aid: Iterable[Aid] = ()) -> "Events":
-        scenario = cls()
+        events = cls()
         for period in (*herd.aftermath, *aid):
             for year in period.years:
-                scenario._add(period, year - start_year, herd.classes())
+                events._add(period, year - start_year, herd.classes())
         for drought in herd.later_drought:
             year = drought.year - start_year
-            scenario.spared[year] = scenario.spared.get(year, 1) * (1 - drought.mortality)
-        return scenario
+            events.spared[year] = events.spared.get(year, 1) * (1 - drought.mortality)
+        return events
 
     def _add(self, period: Period, year: int, classes: int) -> None:
         so_far = self.factors.get(year, USUAL)
         self.factors[year] = Factors(
-            so_far.parturition * period.parturition_factor,
-            so_far.mortality * period.mortality_factor,
-            so_far.offtake * period.offtake_factor,
+            parturition=so_far.parturition * period.parturition_factor,
+            mortality=so_far.mortality * period.mortality_factor,
+            offtake=so_far.offtake * period.offtake_factor,
         )
         if isinstance(period, Aid) and period.females and period.ages:
-            brought = (
-                np.bincount(period.ages, minlength=classes) * period.females / len(period.ages)
-            )
+            times_listed = np.bincount(period.ages, minlength=classes)
+            brought = times_listed * period.females / len(period.ages)
             self.arrivals[year] = self.arrivals.get(year, 0) + brought[:, None]
 
     @property
@@ -53,7 +54,8 @@ class Events:
 
     def states(self, rates: HerdRates, start: Floats) -> Iterator[Floats]:
         """The females by age (and draw) in year 0, 1, 2…, capped short of an overflow."""
-        usual, females = rates.step(), start
+        usual = rates.step()
+        females = start
         for year in count(1):
             yield females
             step = rates.step(self.factors[year]) if year in self.factors else usual
@@ -77,13 +79,17 @@ class Events:
 
 def after_drought(drought: Drought, before: Floats, mortality: Floats | None = None) -> Floats:
     """The survivors by age. Another overall `mortality` keeps their age structure."""
-    left: Floats = before
+    left = before
     if drought.mortality_by_age:
-        left = before * (1 - np.array(by_age(drought.mortality_by_age, len(before))))[:, None]
+        losses = np.array(by_age(drought.mortality_by_age, len(before)))
+        left = before * (1 - losses)[:, None]
         if mortality is None:
             return np.asarray(left)
     elif drought.survivors:
         left = np.array(drought.survivors, dtype=float)[:, None]
+    # Where none is left there is no structure to keep, so the former one serves.
     left = np.where(left.sum(axis=0) > 0, left, before)
-    spared = 1 - ((drought.mortality or 0) if mortality is None else mortality)
-    return np.asarray(left / left.sum(axis=0) * before.sum(axis=0) * spared)
+    structure = left / left.sum(axis=0)
+    if mortality is None:
+        mortality = np.array(drought.mortality or 0.0)
+    return np.asarray(structure * before.sum(axis=0) * (1 - mortality))

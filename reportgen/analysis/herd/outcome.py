@@ -1,66 +1,51 @@
-"""Everything about one herd."""
+"""One herd's results, and what a report may say of them."""
 
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, field
 
-import numpy as np
-
-from reportgen.analysis.herd.aid import Effect, cost_of, effect_of, unit_cost
-from reportgen.analysis.herd.eigenbasis import Eigenbasis, eigenbasis
-from reportgen.analysis.herd.events import Events, after_drought
-from reportgen.analysis.herd.money import Money, known_sum, money_of
-from reportgen.analysis.herd.recovery import Recovery, Restocking, recovery_of, restocking_needed
-from reportgen.analysis.herd.stock import Path, Stock
-from reportgen.analysis.herd.uncertainty import Uncertain, draw_recoveries
-from reportgen.analysis.matrices.groups import Group, grouped
-from reportgen.analysis.matrices.matrix_model import analyse_matrix, leslie_matrices
-from reportgen.analysis.matrices.projection import STABLE_WITHIN, Projection, steps_to_settle
+from reportgen.analysis.herd.eigenbasis import Eigenbasis
+from reportgen.analysis.herd.money import Money
+from reportgen.analysis.herd.parts import (
+    Chances,
+    Counts,
+    HerdProjection,
+    WithAid,
+    WithoutDrought,
+    WithoutLaterDroughts,
+)
+from reportgen.analysis.herd.recovery import Recovery, RecoveryAtLoss
+from reportgen.analysis.herd.restocking import Restocking
+from reportgen.analysis.herd.rows import (
+    LossRow,
+    RootRow,
+    Term,
+    inputs_of,
+    loss_rows,
+    root_rows,
+    terms_of,
+)
+from reportgen.analysis.herd.stock import Stock
+from reportgen.analysis.herd.uncertainty import Uncertain
+from reportgen.analysis.matrices.groups import Group
 from reportgen.analysis.matrices.results import MatrixAnalysis
-from reportgen.analysis.results import INTERNAL, LARGEST, Floats, evenly_spaced
-from reportgen.case.schemas.herd import Herd, HerdSpec, by_age
-from reportgen.case.schemas.herd_parts import SEARCH_YEARS, Aid
+from reportgen.analysis.results import INTERNAL, Floats
+from reportgen.case.schemas.herd import Herd
 
-LIVESTOCK_UNITS = {"cattle": 0.7, "sheep": 0.1, "goats": 0.1, "camels": 1.0}
-_LOSSES = np.arange(1, 10) / 10
-_MOST_CLASS_FIGURES = 12
-
-
-@dataclass(frozen=True)
-class HerdProjection(Projection):
-    """`total` and `by_class` are the females'."""
-
-    males: Floats | None
-    heads: Floats | None
-
-
-@dataclass(frozen=True)
-class RecoveryAtLoss(Recovery):
-    mortality: float
+# A spared herd that grows more than this would flatten the other curves of a linear scale.
+_MOST_LINEAR_GROWTH = 6
+# More terms than this would not fit under a figure, nor more classes in a printed matrix.
+_MOST_TERMS = 12
+_MOST_MATRIX_CLASSES = 16
+# With fewer females, classes rounded to whole animals would visibly miss their total.
+_SMALL_HERD = 200
+# From this share of draws with no recovery, the risk belongs on a request's first page.
+_NOTABLE_RISK = 0.05
+# The two losses by which a conclusion shows how much the size of the shock matters.
+_LIGHT_LOSS = 0.2
+_HEAVY_LOSS = 0.6
 
 
-@dataclass(frozen=True)
-class Counts:
-    females: float
-    males: float | None
-    heads: float
-    livestock_units: float
-
-
-@dataclass(frozen=True)
-class WithoutDrought:
-    projection: HerdProjection
-
-
-@dataclass(frozen=True)
-class WithAid(Effect):
-    projection: HerdProjection
-    measures: list[Effect]
-
-
-@dataclass(frozen=True)
-class WithoutLaterDroughts:
-    recovery: Recovery
-    recovery_with_aid: Recovery | None
+def outgrows_linear_scale(before: float, without_drought: Floats) -> bool:
+    return bool(without_drought[-1] > _MOST_LINEAR_GROWTH * before)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +54,7 @@ class HerdOutcome(MatrixAnalysis):
     name: str | None
     fertility: Floats
     survival: Floats
+    """One value fewer than `fertility`, unless the last class keeps its animals."""
     livestock_units_per_head: float
     drought_mortality: float
     """Of the females."""
@@ -90,6 +76,7 @@ class HerdOutcome(MatrixAnalysis):
     stock: Stock = field(metadata=INTERNAL)
     heads_lost_share: float = field(metadata=INTERNAL)
     unit_costs: list[float | None] = field(metadata=INTERNAL)
+    """For each measure, the mean price of a female that it brings."""
     per_thousand: Floats | None = field(metadata=INTERNAL)
     """The survivors' structure."""
     loss_by_age: Floats = field(metadata=INTERNAL)
@@ -97,151 +84,149 @@ class HerdOutcome(MatrixAnalysis):
     """The path that the modes describe, where an aftermath makes the real one differ."""
     groups: list[Group] = field(metadata=INTERNAL)
     shown_ages: list[int] = field(metadata=INTERNAL)
+    """The classes that get a figure of their own."""
 
+    # The classes and the matrix
 
-class HerdStudy:
-    """A herd's paths over the whole search, from which any horizon can be cut."""
+    @property
+    def ages(self) -> range:
+        return range(len(self.fertility))
 
-    def __init__(self, herd: Herd, case: HerdSpec) -> None:
-        self.herd, self.case, self.stock = herd, case, Stock.of(herd)
-        self.units = herd.livestock_units or LIVESTOCK_UNITS[herd.species]
-        self.mark = float(self.stock.before.sum())
-        self.span = max(SEARCH_YEARS, int(case.horizon_years or 0))
-        step = self.stock.rates.step()
-        self.fertility, self.survival = step.fertility[:, 0], step.survival[:, 0]
-        matrices = leslie_matrices(self.fertility, self.survival)
-        self.matrix, notices = analyse_matrix(*matrices, self.stock.after, 1)
-        # A herd with no survivor gets a warning of its own, which says more.
-        self.warnings = [notice for notice in notices if notice.code != "unreached"]
-        self.scenario, self.aided_scenario = self._scenario([]), self._scenario(herd.aid)
-        self.spared = self.stock.path(Events(), self.span, drought=False)
-        self.unaided = self.stock.path(self.scenario, self.span)
-        self.aided = self.stock.path(self.aided_scenario, self.span) if herd.aid else self.unaided
-        self.recovery = self._recovery(self.unaided.totals)
-        prices = herd.prices.restocking or herd.prices.female
-        self.prices = by_age(prices, herd.classes()) if prices else None
+    @property
+    def open_age(self) -> int | None:
+        """The last age, if its class holds the older animals too."""
+        return self.ages[-1] if len(self.survival) == len(self.fertility) else None
 
-    def _scenario(self, aid: list[Aid]) -> Events:
-        return Events.of(self.herd, self.case.start_year, aid)
+    def survival_at(self, age: int) -> float | None:
+        """None in a last class that is culled."""
+        return float(self.survival[age]) if age < len(self.survival) else None
 
-    def _recovery(self, totals: Floats) -> Recovery:
-        return recovery_of(totals, self.mark, self.matrix.trend == "down")
+    @property
+    def shows_every_age(self) -> bool:
+        return len(self.shown_ages) == len(self.ages)
 
-    def _totals(self, scenario: Events, start: Floats | None = None) -> Floats:
-        """One row for each column of `start`."""
-        start = self.stock.after[:, None] if start is None else start
-        return np.asarray(scenario.run(self.stock.rates, start, SEARCH_YEARS).sum(axis=1).T)
+    @property
+    def has_small_matrix(self) -> bool:
+        return len(self.ages) <= _MOST_MATRIX_CLASSES
 
-    def outcome(self, years: Any) -> HerdOutcome:
-        herd, stock = self.herd, self.stock
-        with_aid, projection = self._with_aid(years), self._projection(self.unaided, years)
-        loss = max(1 - stock.after.sum() / self.mark, 0)
-        starts = after_drought(herd.drought, stock.before[:, None], _LOSSES)
-        by_loss = map(self._recovery, self._totals(self.scenario, starts))
-        uniform = self._totals(self.scenario, stock.before[:, None] * (1 - loss))[0]
-        scenarios = [self.scenario, self.aided_scenario][: 1 + bool(herd.aid)]
-        disturbed = self.scenario.last_event > 0
-        needs = known_sum(*(cost_of(aid, self.prices) for aid in herd.aid))
-        return HerdOutcome(
-            **vars(replace(self.matrix, structure_stable_years=self._settling())),
-            species=herd.species,
-            name=herd.name,
-            fertility=self.fertility,
-            survival=self.survival if self.survival[-1] else self.survival[:-1],
-            livestock_units_per_head=self.units,
-            drought_mortality=float(loss),
-            before=self._counts(stock.before, stock.males_before),
-            after=self._counts(stock.after, stock.males_after),
-            deaths=self._counts(stock.before - stock.after, stock.males_before - stock.males_after),
-            projection=projection,
-            recovery=self.recovery,
-            recovery_by_mortality=[
-                RecoveryAtLoss(**vars(found), mortality=float(mortality))
-                for found, mortality in zip(by_loss, _LOSSES, strict=True)
-            ],
-            recovery_with_uniform_loss=self._recovery(uniform),
-            without_drought=WithoutDrought(self._projection(self.spared, years)),
-            with_aid=with_aid,
-            without_later_droughts=self._without_later_droughts(scenarios),
-            restocking_needed=self._restocking(),
-            money=money_of(stock, self.scenario, herd.prices, self.case.valuation, needs),
-            uncertainty=draw_recoveries(
-                herd, stock.rates, self.mark, scenarios, self.case.uncertainty
-            ),
-            eigenbasis=eigenbasis(
-                self.fertility, self.survival, self.matrix.eigenvalues, stock.after
-            ),
-            spec=herd,
-            stock=stock,
-            heads_lost_share=1 - self.unaided.heads[0] / self.spared.heads[0],
-            unit_costs=[unit_cost(aid, self.prices) for aid in herd.aid],
-            per_thousand=1000 * stock.after / stock.after.sum() if stock.after.any() else None,
-            loss_by_age=1 - stock.after / stock.before,
-            usual_rates=self._projection(stock.path(Events(), len(years)), years)
-            if disturbed
-            else None,
-            groups=grouped(projection, self.matrix.stable_structure),
-            shown_ages=evenly_spaced(herd.classes(), _MOST_CLASS_FIGURES),
+    @property
+    def is_periodic(self) -> bool:
+        """Whether several roots share the largest modulus, so that oscillations never fade."""
+        return self.period is not None and self.period > 1
+
+    @property
+    def has_short_formula(self) -> bool:
+        return 0 < len(self.modes or ()) <= _MOST_TERMS
+
+    def terms(self, age: int) -> list[Term]:
+        return terms_of(self.modes or (), age)
+
+    @property
+    def root_rows(self) -> list[RootRow]:
+        return root_rows(self.eigenvalues, self.eigenbasis)
+
+    @property
+    def inputs(self) -> dict[str, list[float]]:
+        return inputs_of(self.spec)
+
+    # The shock
+
+    @property
+    def is_small(self) -> bool:
+        """Whether its classes are shown with a decimal."""
+        return self.before.females < _SMALL_HERD
+
+    @property
+    def loss_known_by_age(self) -> bool:
+        return bool(self.spec.drought.survivors or self.spec.drought.mortality_by_age)
+
+    @property
+    def survivors_counted(self) -> float | None:
+        """The total of the count. None with no count, or one that is already per thousand."""
+        total = sum(self.spec.drought.survivors or ())
+        return None if total in (0, 1000) else total
+
+    @property
+    def structure_return(self) -> str:
+        """To the stable structure: `gradual`, `never`, or `kept` if it does not leave it."""
+        if self.structure_stable_years is None:
+            return "never"
+        return "gradual" if self.structure_stable_years else "kept"
+
+    @property
+    def classes_differ(self) -> bool:
+        """Whether a class may follow another course than the total."""
+        return self.structure_return != "kept" or self.loss_known_by_age
+
+    # The recovery
+
+    @property
+    def recovers_in_view(self) -> bool:
+        """Whether it comes back for good within the years shown."""
+        years = self.recovery.lasting_years
+        return years is not None and 0 < years < len(self.projection.years)
+
+    @property
+    def needs_log_scale(self) -> bool:
+        return outgrows_linear_scale(self.before.females, self.without_drought.projection.total)
+
+    @property
+    def effect_of_ages(self) -> str | None:
+        """The survivors' ages against a uniform loss: `hastens`, `delays` or `none`.
+
+        None unless both give a wait to compare.
+        """
+        real = self.recovery.lasting_years
+        uniform = self.recovery_with_uniform_loss.lasting_years
+        if not real or not uniform:
+            return None
+        if real == uniform:
+            return "none"
+        return "hastens" if real < uniform else "delays"
+
+    @property
+    def effect_of_later_droughts(self) -> str | None:
+        """`delays`, `none`, or `moot` if it would not recover even without them."""
+        if self.without_later_droughts is None:
+            return None
+        years = self.without_later_droughts.recovery.lasting_years
+        if years is None:
+            return "moot"
+        return "none" if years == self.recovery.lasting_years else "delays"
+
+    @property
+    def loss_rows(self) -> list[LossRow]:
+        return loss_rows(self.recovery_by_mortality, self.drought_mortality, self.recovery)
+
+    @property
+    def relapses_at_some_loss(self) -> bool:
+        return any(row.recovery.kind in ("relapsing", "fleeting") for row in self.loss_rows)
+
+    @property
+    def light_and_heavy_loss(self) -> tuple[RecoveryAtLoss, RecoveryAtLoss] | None:
+        """None unless both give a wait to compare."""
+        by_loss = {recovery.mortality: recovery for recovery in self.recovery_by_mortality}
+        light = by_loss[_LIGHT_LOSS]
+        heavy = by_loss[_HEAVY_LOSS]
+        return (light, heavy) if light.lasting_years and heavy.lasting_years else None
+
+    @property
+    def is_at_risk(self) -> bool:
+        """Whether it often fails to recover in the draws, though its own rates do not decline."""
+        if self.uncertainty is None or self.trend == "down":
+            return False
+        return self.uncertainty.without_aid.never_share >= _NOTABLE_RISK
+
+    @property
+    def chances(self) -> Chances | None:
+        if self.uncertainty is None:
+            return None
+        unaided = self.uncertainty.without_aid
+        aided = self.uncertainty.with_aid
+        # The horizon may lie beyond the years searched.
+        shown = min(len(self.projection.years), len(unaided.recovered_by))
+        return Chances(
+            years=self.projection.years[:shown],
+            without_aid=unaided.recovered_by[:shown],
+            with_aid=aided.recovered_by[:shown] if aided else None,
         )
-
-    def _has_males(self) -> bool:
-        return bool(self.stock.male_rates or self.herd.females_in_herd)
-
-    def _counts(self, females: Floats, males: Floats) -> Counts:
-        she, he = (max(float(sex.sum()), 0.0) for sex in (females, males))
-        return Counts(she, he if self._has_males() else None, she + he, (she + he) * self.units)
-
-    def _projection(self, path: Path, years: Any) -> HerdProjection:
-        shown = slice(len(years))
-        valid = np.where(np.maximum.accumulate(path.heads[shown]) < LARGEST, 1, np.nan)
-        females, males = path.females[shown] * valid[:, None], path.males[shown].sum(axis=1) * valid
-        both = (males, males + females.sum(axis=1)) if self._has_males() else (None, None)
-        return HerdProjection(years, females.sum(axis=1), females, *both)
-
-    def _effect(self, label: str | None, cost: float | None, totals: Floats) -> Effect:
-        year = self.case.valuation.years
-        extra = float(totals[year] - self.unaided.totals[year])
-        return effect_of(label, cost, self.recovery, self._recovery(totals), extra)
-
-    def _with_aid(self, years: Any) -> WithAid | None:
-        if not self.herd.aid:
-            return None
-        measures = [
-            self._effect(
-                aid.label, cost_of(aid, self.prices), self._totals(self._scenario([aid]))[0]
-            )
-            for aid in self.herd.aid
-        ]
-        costs = [measure.cost for measure in measures]
-        together = self._effect(
-            None, None if None in costs else known_sum(*costs), self.aided.totals
-        )
-        projection = self._projection(self.aided, years)
-        return WithAid(**vars(together), projection=projection, measures=measures)
-
-    def _without_later_droughts(self, scenarios: list[Events]) -> WithoutLaterDroughts | None:
-        if not self.herd.later_drought:
-            return None
-        found = [self._recovery(self._totals(s.without_later_droughts())[0]) for s in scenarios]
-        return WithoutLaterDroughts(found[0], found[1] if self.herd.aid else None)
-
-    def _restocking(self) -> Restocking | None:
-        target = self.herd.target_years
-        if target is None:
-            return None
-        if self.matrix.trend == "down":
-            return Restocking(None, None, None, [], None)
-        totals, rates = self.unaided.totals, self.stock.rates
-        return restocking_needed(rates, self.scenario, totals, self.mark, target, self.prices)
-
-    def _settling(self) -> int | None:
-        """On the real path: the aftermath disturbs the structure after the drought did."""
-        stable, since = self.matrix.stable_structure, self.scenario.last_event
-        if stable is None:
-            return None
-        early = self.unaided.females[: since + 1]
-        later = steps_to_settle(self.matrix.matrix, early[-1], stable, self.matrix.converges)
-        if later != 0:
-            return later and since + later
-        distances = np.abs(early / early.sum(axis=1, keepdims=True) - stable).sum(axis=1) / 2
-        return int(np.flatnonzero(distances >= STABLE_WITHIN).max(initial=-1)) + 1

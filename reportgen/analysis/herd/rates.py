@@ -1,4 +1,8 @@
-"""From field rates to a matrix. Arrays have ages down and draws across, so draws run at once."""
+"""From field rates to a matrix. Arrays have ages down and draws across, so draws run at once.
+
+Tacher (1975) gives his matrix and not its formulas. These, stated in docs/models.md, reproduce it.
+They are defined for any rates, since exits are capped at 1.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -13,6 +17,8 @@ from reportgen.case.schemas.herd import Herd, by_age
 
 @dataclass(frozen=True)
 class Factors:
+    """What multiplies the usual rates in one year."""
+
     parturition: float = 1.0
     mortality: float = 1.0
     offtake: float = 1.0
@@ -30,9 +36,13 @@ class Exits:
 
     @classmethod
     def of(cls, mortality: list[float], offtake: list[float], classes: int) -> "Exits":
-        return cls(*(np.array(by_age(v, classes + 1))[:, None] for v in (mortality, offtake)))
+        return cls(
+            mortality=_column(by_age(mortality, classes + 1)),
+            offtake=_column(by_age(offtake, classes + 1)),
+        )
 
     def total(self, factors: Factors) -> Floats:
+        """eₓ = mortality + offtake, each times its factor, and 1 at most."""
         return np.minimum(self.mortality * factors.mortality + self.offtake * factors.offtake, 1)
 
     def survival(self, factors: Factors = USUAL) -> Floats:
@@ -43,11 +53,14 @@ class Exits:
         return survival
 
     def first_survival(self, factors: Factors = USUAL) -> Floats:
-        """The share of the year's newborns that see its end."""
+        """1 − e₀ / 2: the share of the year's newborns that see its end."""
         return np.asarray(1 - self.total(factors)[0] / 2)
 
     def sales(self) -> Floats:
-        """The share of each class sold in a usual year, culling included."""
+        """The share of each class sold in a usual year: (oₓ + oₓ₊₁) / 2, for an offtake o.
+
+        In the last class it is all that do not die: 1 − (qₓ + qₓ₊₁) / 2, for a mortality q.
+        """
         sold = (self.offtake[:-1] + self.offtake[1:]) / 2
         sold[-1] = 1 - (self.mortality[-2] + self.mortality[-1]) / 2
         return sold[:, 0]
@@ -55,6 +68,8 @@ class Exits:
 
 @dataclass(frozen=True)
 class FieldRates:
+    """Each of the first three is a number, or an array of draws."""
+
     parturition_rate: Any
     litter_size: Any
     first_age: Any
@@ -62,13 +77,16 @@ class FieldRates:
     exits: Exits
 
     def parturitions(self, factors: Factors = USUAL) -> Floats:
-        """(mₓ + Pₓ·mₓ₊₁) / 2, in births a female of each class."""
+        """(bₓ + Pₓ·bₓ₊₁) / 2 births a female of each class, where b is the rate at an exact age."""
         ages = np.arange(len(self.exits.mortality))[:, None]
-        breeding = np.clip(ages + 1 - self.first_age, 0, 1) * (ages < ages[-1])
-        rate = breeding * self.parturition_rate * factors.parturition
+        # A fractional first age counts pro rata.
+        old_enough = np.clip(ages + 1 - self.first_age, 0, 1)
+        not_culled = ages < ages[-1]
+        rate = old_enough * not_culled * self.parturition_rate * factors.parturition
         return np.asarray((rate[:-1] + self.exits.survival(factors) * rate[1:]) / 2)
 
     def step(self, factors: Factors = USUAL) -> Step:
+        """Fₓ = female share × litter size × (1 − e₀ / 2) × parturitions, beside Pₓ."""
         daughters = self.female_share * self.litter_size * self.exits.first_survival(factors)
         fertility = daughters * self.parturitions(factors)
         return Step(*np.broadcast_arrays(fertility, self.exits.survival(factors)))
@@ -77,16 +95,19 @@ class FieldRates:
         return replace(self, parturition_rate=0.0)
 
     def drawn(self, values: Mapping[str, Floats]) -> "FieldRates":
+        """These rates, with the draws of each key of `ranges` in place of its own value."""
         mortality = self.exits.mortality * values.get("mortality_factor", 1)
         if "first_year_mortality" in values:
-            first = values["first_year_mortality"]
-            mortality = np.vstack([first, mortality[1:] * np.ones_like(first)])
+            first_year = values["first_year_mortality"]
+            later_years = mortality[1:] * np.ones_like(first_year)
+            mortality = np.vstack([first_year, later_years])
+        offtake = self.exits.offtake * values.get("offtake_factor", 1)
         return replace(
             self,
             parturition_rate=values.get("parturition_rate", self.parturition_rate),
             litter_size=values.get("litter_size", self.litter_size),
             first_age=values.get("first_parturition_age", self.first_age),
-            exits=Exits(mortality, self.exits.offtake * values.get("offtake_factor", 1)),
+            exits=Exits(mortality, offtake),
         )
 
 
@@ -111,7 +132,16 @@ HerdRates = FieldRates | MatrixRates
 
 def rates_of(herd: Herd) -> HerdRates:
     if not herd.has_field_rates():
-        return MatrixRates(Step(*(np.array(values)[:, None] for values in herd.matrix_rates())))
-    exits = Exits.of(herd.mortality or [0], herd.offtake, herd.classes())
-    first_age = herd.first_parturition_age
-    return FieldRates(herd.parturition_rate, herd.litter_size, first_age, herd.female_share, exits)
+        fertility, survival = herd.matrix_rates()
+        return MatrixRates(Step(_column(fertility), _column(survival)))
+    return FieldRates(
+        parturition_rate=herd.parturition_rate,
+        litter_size=herd.litter_size,
+        first_age=herd.first_parturition_age,
+        female_share=herd.female_share,
+        exits=Exits.of(herd.mortality or [0], herd.offtake, herd.classes()),
+    )
+
+
+def _column(values: list[float]) -> Floats:
+    return np.array(values)[:, None]

@@ -1,4 +1,4 @@
-"""One herd of both sexes, before and after the drought, and its path under a scenario."""
+"""One herd of both sexes, before and after the drought, and its trajectory through events."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,7 @@ from reportgen.case.schemas.herd_parts import Drought
 
 
 @dataclass(frozen=True)
-class Path:
+class Trajectory:
     """Years down, ages across. Males known only as a share of the herd are one column."""
 
     females: Floats
@@ -22,6 +22,7 @@ class Path:
 
     @property
     def totals(self) -> Floats:
+        """Of the females alone."""
         return np.asarray(self.females.sum(axis=1))
 
     @property
@@ -31,6 +32,8 @@ class Path:
 
 @dataclass(frozen=True)
 class Stock:
+    """`before` and `after` are the females, by age."""
+
     rates: HerdRates
     male_rates: MaleRates | None
     before: Floats
@@ -42,22 +45,29 @@ class Stock:
 
     @classmethod
     def of(cls, herd: Herd) -> "Stock":
+        """The herd is taken to have had its stable structure until the drought."""
         rates = rates_of(herd)
         male_rates = MaleRates.of(herd, rates)
         growth, stable = stable_state(rates.step())
-        males = male_rates.stable(stable[:, 0], float(growth[0])) if male_rates else np.zeros(1)
-        if herd.females_in_herd:
-            shape = males / males.sum() if males.any() else np.eye(len(males))[0]
-            males = shape * (1 / herd.females_in_herd - 1)
-        females = herd.females or (herd.heads or 0) / (1 + males.sum())
-        before, males = stable * females, males * females
+        males_per_female = _males_per_female(herd, male_rates, stable[:, 0], float(growth[0]))
+        females = herd.females or (herd.heads or 0) / (1 + males_per_female.sum())
+        before = stable * females
         after = after_drought(herd.drought, before)
-        males_after = males * after.sum() / females
+        males_before = males_per_female * females
         if male_rates and herd.drought.mortality_by_age:
-            by_age = Drought(mortality_by_age=herd.drought.mortality_by_age)
-            males_after = after_drought(by_age, males[:, None])[:, 0]
-        counted = bool(herd.drought.survivors)
-        return cls(rates, male_rates, before[:, 0], after[:, 0], males, males_after, counted)
+            drought = Drought(mortality_by_age=herd.drought.mortality_by_age)
+            males_after = after_drought(drought, males_before[:, None])[:, 0]
+        else:
+            males_after = males_before * after.sum() / females
+        return cls(
+            rates=rates,
+            male_rates=male_rates,
+            before=before[:, 0],
+            after=after[:, 0],
+            males_before=males_before,
+            males_after=males_after,
+            counted=bool(herd.drought.survivors),
+        )
 
     @property
     def males_per_female(self) -> float:
@@ -75,12 +85,27 @@ class Stock:
             males = females * self.males_per_female
         return np.maximum(females, 0), np.maximum(males, 0)
 
-    def path(self, scenario: Events, years: int, drought: bool = True) -> Path:
+    def trajectory(self, events: Events, years: int, drought: bool = True) -> Trajectory:
         start = self.after if drought else self.before
-        females = scenario.run(self.rates, start[:, None], years)[:, :, 0]
+        females = events.run(self.rates, start[:, None], years)[:, :, 0]
         if self.male_rates:
             males = self.males_after if drought else self.males_before
-            return Path(females, self.male_rates.run(scenario, females, males))
+            return Trajectory(females, self.male_rates.run(events, females, males))
         # Restocked females bring no males with them, though their daughters have brothers.
-        native = females.sum(axis=1) - scenario.delivered(self.rates, years)
-        return Path(females, np.maximum(native, 0)[:, None] * self.males_per_female)
+        native = females.sum(axis=1) - events.delivered(self.rates, years)
+        return Trajectory(females, np.maximum(native, 0)[:, None] * self.males_per_female)
+
+
+def _males_per_female(
+    herd: Herd, male_rates: MaleRates | None, stable: Floats, growth: float
+) -> Floats:
+    """By age. Their rates give the ages, and the number too unless `females_in_herd` does."""
+    males = male_rates.stable(stable, growth) if male_rates else np.zeros(1)
+    if not herd.females_in_herd:
+        return males
+    if males.any():
+        structure = males / males.sum()
+    else:
+        structure = np.zeros(len(males))
+        structure[0] = 1
+    return np.asarray(structure * (1 / herd.females_in_herd - 1))

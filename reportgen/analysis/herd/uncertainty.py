@@ -1,4 +1,4 @@
-"""Recovery times over rates drawn from their ranges."""
+"""Recovery times over rates drawn from their ranges. A draw that never recovers waits for ever."""
 
 from dataclasses import dataclass, field
 from itertools import islice
@@ -13,7 +13,16 @@ from reportgen.analysis.results import INTERNAL, LARGEST, Floats, finite
 from reportgen.case.schemas.herd import Herd, Uncertainty
 from reportgen.case.schemas.herd_parts import SEARCH_YEARS
 
-_AT_ONCE = 10_000
+# Draws run together in batches of this size, which bounds the memory.
+_BATCH = 10_000
+# Setting the settled draws aside copies every array, so it is not done each year.
+_YEARS_BETWEEN_SORTINGS = 8
+# Nine draws in ten lie between these two.
+_LOW_QUANTILE = 0.05
+_HIGH_QUANTILE = 0.95
+
+Draws = dict[str, Floats]
+"""The values drawn for each key of `ranges`."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +35,17 @@ class Spread:
     never_share: float
     recovered_by: Floats = field(metadata=INTERNAL)
     """The share of draws that have recovered by year 0, 1, 2…"""
+
+    @property
+    def kind(self) -> str:
+        """`never`, `mostly-never`, `sometimes-never`, `range`, or `single` if its ends meet."""
+        if self.never_share == 1:
+            return "never"
+        if self.median_years is None:
+            return "mostly-never"
+        if self.high_years is None:
+            return "sometimes-never"
+        return "single" if self.low_years == self.high_years else "range"
 
 
 @dataclass(frozen=True)
@@ -43,80 +63,137 @@ class Uncertain:
     without_aid: Spread
     with_aid: Spread | None
     drivers: list[Driver]
+    """The weightiest first."""
+
+    @property
+    def main_driver(self) -> Driver | None:
+        """The rate to measure first. None unless there are several to choose from."""
+        return self.drivers[0] if len(self.drivers) > 1 else None
 
 
 def draw_recoveries(
-    herd: Herd, rates: HerdRates, females: float, scenarios: list[Events], settings: Uncertainty
+    herd: Herd,
+    rates: HerdRates,
+    mark: float,
+    events: Events,
+    aided_events: Events,
+    settings: Uncertainty,
 ) -> Uncertain | None:
-    """Independent uniform draws, the same for each scenario: without aid, then with it."""
+    """Independent uniform draws, the same with and without aid. None with no range."""
     bounds = herd.ranges.bounds()
     if not bounds:
         return None
     generator = np.random.default_rng(settings.seed)
-    drawn = {
-        key: generator.uniform(low, high, settings.draws) for key, (low, high) in bounds.items()
-    }
-    chunks = []
-    for first in range(0, settings.draws, _AT_ONCE):
-        some = {key: values[first : first + _AT_ONCE] for key, values in drawn.items()}
-        chunks.append(_lasting_years(herd, rates, females, scenarios, some))
-    unaided, *aided = np.concatenate(chunks, axis=1)
-    with_aid = _spread(aided[0]) if aided else None
-    return Uncertain(settings.draws, _spread(unaided), with_aid, _drivers(drawn, unaided))
+    draws: Draws = {}
+    for key, (low, high) in bounds.items():
+        draws[key] = generator.uniform(low, high, settings.draws)
+
+    unaided = []
+    aided = []
+    for first in range(0, settings.draws, _BATCH):
+        batch = {key: values[first : first + _BATCH] for key, values in draws.items()}
+        drawn_herds = _DrawnHerds(herd, rates, mark, batch)
+        unaided.append(drawn_herds.lasting_years(events))
+        if herd.aid:
+            aided.append(drawn_herds.lasting_years(aided_events))
+
+    unaided_years = np.concatenate(unaided)
+    return Uncertain(
+        draws=settings.draws,
+        without_aid=_spread(unaided_years),
+        with_aid=_spread(np.concatenate(aided)) if aided else None,
+        drivers=_drivers(draws, unaided_years),
+    )
 
 
-def _lasting_years(
-    herd: Herd, usual: HerdRates, females: float, scenarios: list[Events], some: dict[str, Floats]
-) -> Floats:
-    rates, shape = usual.drawn(some), (herd.classes(), len(next(iter(some.values()))))
-    step = Step(*(np.broadcast_to(part, shape) for part in vars(rates.step()).values()))
-    growth, stable = stable_state(step)
-    before = stable * females
-    start = after_drought(herd.drought, before, some.get("drought_mortality"))
-    found = []
-    for scenario in scenarios:
-        lasting, state = np.zeros(shape[1]), start
-        for year, state in enumerate(
-            islice(scenario.states(rates, start), scenario.last_event + 1)
-        ):
-            lasting[state.sum(axis=0) < females * BACK] = year + 1
-        lasting[growth < BACK] = np.inf
-        _follow(step, state, before * BACK, scenario.last_event, lasting)
-        found.append(np.where(lasting > SEARCH_YEARS, np.inf, lasting))
-    return np.array(found)
+class _DrawnHerds:
+    """One herd a draw: each has `mark` females, in the stable structure of its own rates."""
 
+    def __init__(self, herd: Herd, usual: HerdRates, mark: float, draws: Draws) -> None:
+        self.mark = mark
+        self.count = len(next(iter(draws.values())))
+        self.rates = usual.drawn(draws)
+        step = self.rates.step()
+        shape = (herd.classes(), self.count)
+        self.step = Step(
+            fertility=np.broadcast_to(step.fertility, shape),
+            survival=np.broadcast_to(step.survival, shape),
+        )
+        self.growth, stable = stable_state(self.step)
+        self.before = stable * mark
+        self.after = after_drought(herd.drought, self.before, draws.get("drought_mortality"))
 
-def _follow(step: Step, state: Floats, floor: Floats, since: int, lasting: Floats) -> None:
-    """Carry on at the usual rates. A draw whose every class is back can no longer fall."""
-    live, mark = np.arange(len(lasting)), floor[:, 0].sum()
-    for year in range(since + 1, SEARCH_YEARS + 1):
-        if (year - since) % 8 == 1:
-            kept = np.isfinite(lasting[live]) & (state < floor).any(axis=0)
-            state = np.minimum(state[:, kept], LARGEST)
-            live, step, floor = live[kept], step.of_draws(kept), floor[:, kept]
-            if not live.size:
-                return
-        state = step.advance(state)
-        lasting[live[state.sum(axis=0) < mark]] = year + 1
+    def lasting_years(self, events: Events) -> Floats:
+        """For each draw, the year after the last one below the mark."""
+        lasting = np.zeros(self.count)
+        females = self.after
+        eventful_years = islice(events.states(self.rates, self.after), events.last_event + 1)
+        for year, females in enumerate(eventful_years):
+            lasting[females.sum(axis=0) < self.mark * BACK] = year + 1
+        lasting[self.growth < BACK] = np.inf
+        self._carry_on(females, events.last_event, lasting)
+        return np.where(lasting > SEARCH_YEARS, np.inf, lasting)
+
+    def _carry_on(self, females: Floats, since: int, lasting: Floats) -> None:
+        """Update `lasting` at the usual rates. A draw whose every class is back cannot fall."""
+        step = self.step
+        floor = self.before * BACK
+        mark = floor[:, 0].sum()
+        followed = np.arange(self.count)
+        for elapsed, year in enumerate(range(since + 1, SEARCH_YEARS + 1)):
+            if elapsed % _YEARS_BETWEEN_SORTINGS == 0:
+                unsettled = np.isfinite(lasting[followed]) & (females < floor).any(axis=0)
+                if not unsettled.any():
+                    return
+                followed = followed[unsettled]
+                females = np.minimum(females[:, unsettled], LARGEST)
+                step = step.of_draws(unsettled)
+                floor = floor[:, unsettled]
+            females = step.advance(females)
+            below = females.sum(axis=0) < mark
+            lasting[followed[below]] = year + 1
 
 
 def _spread(years: Floats) -> Spread:
-    median, low, high = map(finite, np.quantile(years, [0.5, 0.05, 0.95], method="inverted_cdf"))
-    by_year = np.searchsorted(np.sort(years), np.arange(SEARCH_YEARS + 1), side="right")
-    return Spread(median, low, high, float(np.isinf(years).mean()), by_year / len(years))
+    def quantile(share: float) -> float | None:
+        # With no interpolation, which an infinite wait would spoil.
+        return finite(np.quantile(years, share, method="inverted_cdf"))
+
+    recovered = np.searchsorted(np.sort(years), np.arange(SEARCH_YEARS + 1), side="right")
+    return Spread(
+        median_years=quantile(0.5),
+        low_years=quantile(_LOW_QUANTILE),
+        high_years=quantile(_HIGH_QUANTILE),
+        never_share=float(np.isinf(years).mean()),
+        recovered_by=recovered / len(years),
+    )
+
+
+def _drivers(draws: Draws, years: Floats) -> list[Driver]:
+    """Each rate's rank correlation ρ with the wait, and its weight ρ² / Σρ²."""
+    correlations = {}
+    for rate, values in draws.items():
+        correlation = rank_correlation(values, years)
+        if correlation:
+            correlations[rate] = correlation
+    total = sum(correlation**2 for correlation in correlations.values())
+    drivers = [
+        Driver(rate, correlation, weight=correlation**2 / total)
+        for rate, correlation in correlations.items()
+    ]
+    return sorted(drivers, key=lambda driver: -driver.weight)
+
+
+def rank_correlation(first: Floats, second: Floats) -> float | None:
+    """Spearman's ρ: the correlation of the ranks. None if either series does not vary.
+
+    It equals `scipy.stats.spearmanr`, whose import takes longer than a request's whole analysis.
+    """
+    return finite(np.corrcoef(_ranks(first), _ranks(second))[0, 1])
 
 
 def _ranks(values: Floats) -> Floats:
-    _, which, ties = np.unique(values, return_inverse=True, return_counts=True)
-    return np.asarray((np.cumsum(ties) - ties / 2)[which])
-
-
-def _drivers(drawn: dict[str, Floats], years: Floats) -> list[Driver]:
-    outcome = _ranks(years)
-    links = {
-        key: float(np.corrcoef(_ranks(values), outcome)[0, 1]) for key, values in drawn.items()
-    }
-    links = {key: link for key, link in links.items() if np.isfinite(link) and link}
-    total = sum(link**2 for link in links.values())
-    drivers = (Driver(key, link, link**2 / total) for key, link in links.items())
-    return sorted(drivers, key=lambda driver: -driver.weight)
+    """Equal values share the middle of the places that they take."""
+    _, group_of_value, group_sizes = np.unique(values, return_inverse=True, return_counts=True)
+    middles = np.cumsum(group_sizes) - group_sizes / 2
+    return np.asarray(middles[group_of_value])

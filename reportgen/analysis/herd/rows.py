@@ -1,0 +1,121 @@
+"""One herd's figures, laid out as a report's tables and formulas list them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reportgen.analysis.herd.eigenbasis import Eigenbasis, Polar
+from reportgen.analysis.herd.recovery import Recovery, RecoveryAtLoss
+from reportgen.analysis.matrices.eigenvalue import Eigenvalue
+from reportgen.analysis.matrices.modes import Mode
+from reportgen.case.schemas.herd import Herd
+
+# A loss this near the case's own would print as the same whole percentage.
+_SAME_LOSS = 0.005
+# The phase of a real root is 0° or 180°, and 180° is a minus sign.
+_RIGHT_ANGLE = 90
+
+
+@dataclass(frozen=True)
+class LossRow:
+    loss: float
+    recovery: Recovery
+    own: bool
+    """Whether this is the case's loss, and no extrapolation."""
+
+
+def loss_rows(others: Sequence[RecoveryAtLoss], loss: float, recovery: Recovery) -> list[LossRow]:
+    """The case's own loss among the others, from the lightest."""
+    rows = [LossRow(loss, recovery, own=True)]
+    for other in others:
+        if abs(other.mortality - loss) > _SAME_LOSS:
+            rows.append(LossRow(other.mortality, other, own=False))
+    return sorted(rows, key=lambda row: row.loss)
+
+
+@dataclass(frozen=True)
+class RootRow:
+    """A real root, or the first of a conjugate pair. The last three need an eigenbasis."""
+
+    rank: int
+    """From 1."""
+    conjugate_rank: int | None
+    value: Eigenvalue
+    alpha: Polar | None
+    right_vector: Polar | None
+    left_vector: Polar | None
+
+
+def root_rows(eigenvalues: Sequence[Eigenvalue], basis: Eigenbasis | None) -> list[RootRow]:
+    rows = []
+    for index, value in enumerate(eigenvalues):
+        if value.im < 0:
+            continue
+        rank = index + 1
+        row = RootRow(
+            rank=rank,
+            conjugate_rank=rank + 1 if value.im else None,
+            value=value,
+            alpha=basis.alpha.row(index) if basis else None,
+            right_vector=basis.p.column(index) if basis else None,
+            left_vector=basis.p_inverse.row(index) if basis else None,
+        )
+        rows.append(row)
+    return rows
+
+
+@dataclass(frozen=True)
+class Term:
+    """amplitude × modulusᵗ × cos(phase + angle × t), with no cosine where the angle is 0."""
+
+    amplitude: float
+    modulus: float
+    phase_degrees: float
+    angle_degrees: float
+
+    @property
+    def subtracted(self) -> bool:
+        return not self.angle_degrees and self.phase_degrees > _RIGHT_ANGLE
+
+
+def terms_of(modes: Sequence[Mode], age: int) -> list[Term]:
+    """The terms whose sum is the females of one age in year t, less those that are zero."""
+    return [
+        Term(
+            amplitude=mode.amplitude[age],
+            modulus=mode.modulus,
+            phase_degrees=mode.phase_degrees[age],
+            angle_degrees=mode.angle_degrees,
+        )
+        for mode in modes
+        if mode.modulus and mode.amplitude[age]
+    ]
+
+
+def inputs_of(herd: Herd) -> dict[str, list[float]]:
+    """The rates and prices in use, by their key in the case, each as a list of values."""
+    inputs: dict[str, float | list[float] | None] = {
+        "parturition_rate": herd.parturition_rate,
+        "first_parturition_age": herd.first_parturition_age,
+        "culling_age": herd.culling_age,
+        "mortality": herd.mortality,
+        "male_mortality": herd.male_mortality,
+        "male_culling_age": herd.male_culling_age,
+        "females_in_herd": herd.females_in_herd,
+        "prices.female": herd.prices.female,
+        "prices.male": herd.prices.male,
+        "prices.restocking": herd.prices.restocking,
+        "prices.milk": herd.prices.milk,
+        "prices.milk_litres": herd.prices.milk_litres,
+    }
+    # The others have a default, even where nothing uses it.
+    if herd.has_field_rates():
+        inputs["litter_size"] = herd.litter_size
+        inputs["female_share"] = herd.female_share
+        inputs["offtake"] = herd.offtake
+    if herd.has_male_rates():
+        inputs["male_offtake"] = herd.male_offtake
+    return {key: _listed(value) for key, value in inputs.items() if value is not None}
+
+
+def _listed(value: float | list[float]) -> list[float]:
+    return value if isinstance(value, list) else [value]
