@@ -27,6 +27,11 @@ def private_cache(tmp_path_factory):
 
 
 @pytest.fixture(scope="session", autouse=True)
+def english_messages():
+    os.environ.pop("REPORTGEN_LANG", None)
+
+
+@pytest.fixture(scope="session", autouse=True)
 def fonts_released():
     """WeasyPrint cannot remove its font files once the interpreter is closing."""
     yield

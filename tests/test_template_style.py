@@ -3,8 +3,10 @@
 import re
 
 import pytest
+from jinja2 import nodes
 
-from tests.support import ROOT
+from reportgen.render.environment import environment
+from tests.support import ROOT, SHIPPED
 
 TEMPLATES = ROOT / "templates"
 PAGES = [
@@ -13,6 +15,7 @@ PAGES = [
     if "compatibility" not in path.parts
 ]
 LONGEST_LINE = 100
+SENTENCES = "phrases|warnings|finding|fit|words"
 
 
 def lines_of(name):
@@ -29,3 +32,13 @@ def test_a_template_is_readable(name):
         if re.match(r"\{%-? macro", line) and not above.endswith("#}")
     ]
     assert unexplained == [], "put a sample of its output above each macro"
+
+
+@pytest.mark.parametrize("name", [name for name in PAGES if re.search(SENTENCES, name)])
+def test_sentences_hold_no_sum_and_no_threshold(name):
+    """The analysis decides. Only the room that an exhibit takes is worked out beside it."""
+    tree = environment(SHIPPED).parse(SHIPPED.text(name))
+    sums = tree.find_all((nodes.Add, nodes.Sub, nodes.Mul, nodes.Div, nodes.FloorDiv))
+    operands = tree.find_all(nodes.Operand)
+    thresholds = [found for found in operands if found.op in ("lt", "lteq", "gt", "gteq")]
+    assert [*sums, *thresholds] == []

@@ -68,6 +68,7 @@ def environment(templates: Templates) -> SandboxedEnvironment:
     )
     jinja.filters.update(FILTERS)
     jinja.filters.update({name: _taking_arrays(jinja.filters[name]) for name in _SEQUENCE_FILTERS})
+    jinja.tests["several"] = lambda items: len(items) > 1
     jinja.globals.update(zip=zip, sizes=Sizes())
     return jinja
 

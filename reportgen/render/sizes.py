@@ -6,6 +6,12 @@ from reportgen.render.filters import plain
 from reportgen.templating import Look
 
 _TALLEST_ON_A_SLIDE = 52
+_ROW_OF_CLASSES = 20
+_BIRTH_ARC = 3.2
+_MOST_BIRTH_ARCS = 9
+_DETOUR_ARC = 5
+_MOST_DETOUR_ARCS = 8
+_TALLEST_LIFE_CYCLE = 76
 # Words do not break where equal lines would: a title needs this many more characters a line.
 _SLACK_CHARACTERS = 7
 # The per cent of the text's size at which a matrix fits, from this many rows on.
@@ -25,6 +31,12 @@ class Sizes:
         if look.body == "slides":
             return min(height, _TALLEST_ON_A_SLIDE)
         return height * look.figure_height
+
+    def life_cycle_height(self, births: int, detours: int) -> float:
+        """Arcs of births nest above the row of classes, and other flows below it."""
+        above = _BIRTH_ARC * min(births, _MOST_BIRTH_ARCS)
+        below = _DETOUR_ARC * min(detours, _MOST_DETOUR_ARCS)
+        return min(_ROW_OF_CLASSES + above + below, _TALLEST_LIFE_CYCLE)
 
     def balanced_width(self, title: str, characters_a_line: int) -> int | None:
         """The per cent of the page that evens a title's lines; None for a single line."""

@@ -29,7 +29,9 @@ def test_every_model_builds_in_every_template(case, template):
     texts = [page.get_text_range() for page in pages]
     assert "empreinte" in texts[0]
     assert min(map(len, texts)) > 40
-    assert 2 <= len(pages) <= (4 if template == "note" else 20)
+    # A new model's form may fill one page only.
+    fewest = 1 if case.startswith("forms/") else 2
+    assert fewest <= len(pages) <= (4 if template == "note" else 20)
     for page, text in zip(document, pages, strict=True):
         boxes = [text.get_rect(index) for index in range(text.count_rects())]
         assert max(right for _, _, right, _ in boxes) < page.get_width() - 8

@@ -14,6 +14,7 @@ from reportgen.analysis.results import INTERNAL, Change, Headline, KeyResult, Re
 from reportgen.case.schemas.herd_parts import Period
 
 # A report gives a share with two digits: 35 %, 3.5 %, 0.35 %.
+_LARGE_HERD = 10_000
 _TWO_DIGITS = Context(prec=2, rounding=ROUND_HALF_UP)
 
 
@@ -94,6 +95,10 @@ class HerdResults(Results):
             uncosted=self.uncosted,
             households=self.households,
         )
+
+    def digits_of(self, animals: float) -> int:
+        """The significant digits that a count of animals can bear."""
+        return 4 if animals < _LARGE_HERD else 3
 
     # Time
 
