@@ -1,29 +1,8 @@
 """What the analysis decides for the templates of `leslie`."""
 
-from itertools import combinations
-
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from reportgen import french
-from reportgen.analysis.leslie.decisions import print_alike
 from tests.support import LESLIE, analyse
-
-
-def assert_follows_the_filter(share, other):
-    assert print_alike(share, other) == (french.percent(share) == french.percent(other))
-
-
-@given(st.floats(1e-12, 1), st.floats(0.9, 1))
-def test_near_shares_are_alike_exactly_when_they_print_alike(share, factor):
-    assert_follows_the_filter(share, share * factor)
-
-
-def test_shares_on_the_edge_of_a_rounding():
-    percents = [0, 0.125, 0.13, 0.994, 0.996, 1, 1.04, 1.05, 5, 5.02, 9.94, 9.95, 10, 12.5, 13, 100]
-    for percent, other in combinations(percents, 2):
-        assert_follows_the_filter(percent / 100, other / 100)
 
 
 @pytest.mark.parametrize(

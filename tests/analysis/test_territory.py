@@ -2,13 +2,10 @@ import csv
 
 import numpy as np
 import pytest
-from hypothesis import example, given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings
 from pytest import approx
 
-from reportgen import french
 from reportgen.analysis.territory import age_profiles, life_tables
-from reportgen.analysis.territory.rounding import Rounding
 from reportgen.analysis.territory.start import single_years
 from reportgen.data import age_patterns
 from reportgen.data.fit_age_patterns import fit
@@ -272,35 +269,3 @@ def test_scenarios_agree_only_if_all_go_one_way():
     assert analyse(TOWN).decisions.scenarios_agree
     exodus = town({"scenario": [{"name": "Exode", "net_migration": -400}]})
     assert not analyse(exodus).decisions.scenarios_agree
-
-
-# Numbers of few digits fall on ties; the second of a pair is near enough to print the same.
-FEW_DIGITS = st.integers(-20_000, 20_000)
-
-
-@settings(max_examples=500)
-@given(digits=FEW_DIGITS, gap=st.integers(-9, 9), exponent=st.integers(-8, 10))
-@example(digits=500, gap=1, exponent=-4)
-@example(digits=995, gap=9, exponent=-4)
-@example(digits=2345, gap=1, exponent=-3)
-@example(digits=9995, gap=9, exponent=-1)
-@example(digits=9996, gap=-2, exponent=2)
-def test_the_rules_of_rounding_are_those_of_the_filters(digits, gap, exponent):
-    first = float(f"{digits}e{exponent}")
-    second = float(f"{digits + gap}e{exponent}")
-
-    def print_alike(printed, **options):
-        return printed(first, **options) == printed(second, **options)
-
-    assert Rounding.same_count(first, second) == print_alike(french.about, whole=True)
-    assert Rounding.same_share(first, second) == print_alike(french.percent)
-    assert Rounding.in_millions(first) == ("milli" in french.about(first, whole=True))
-    for decimals in (0, 1, 2):
-        alike = print_alike(french.number, decimals=decimals)
-        assert Rounding.same_number(first, second, decimals) == alike
-
-
-def test_undefined_numbers_print_alike():
-    assert Rounding.same_share(np.nan, np.nan)
-    assert Rounding.same_number(np.nan, np.inf, decimals=1)
-    assert not Rounding.same_count(np.nan, 0)

@@ -1,7 +1,6 @@
 """The results of all the herds together, and what a report may say of them."""
 
 from dataclasses import dataclass, field
-from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any, NotRequired
 
 from reportgen.analysis.comparison import Comparison
@@ -10,12 +9,11 @@ from reportgen.analysis.herd.livelihood import Livelihood, Units
 from reportgen.analysis.herd.money import Money
 from reportgen.analysis.herd.outcome import HerdOutcome
 from reportgen.analysis.herd.rate_changes import RateChange, rate_changes
+from reportgen.analysis.printing import Rounding
 from reportgen.analysis.results import INTERNAL, Change, Headline, KeyResult, Results
 from reportgen.case.schemas.herd_parts import Period
 
-# A report gives a share with two digits: 35 %, 3.5 %, 0.35 %.
 _LARGE_HERD = 10_000
-_TWO_DIGITS = Context(prec=2, rounding=ROUND_HALF_UP)
 
 
 class HerdHeadline(Headline):
@@ -151,7 +149,7 @@ class HerdResults(Results):
     @property
     def lost_shares_differ(self) -> bool:
         """Whether the loss reads otherwise in livestock units than in heads, once rounded."""
-        return _rounded_percentage(self.lost_share) != _rounded_percentage(self.heads_lost_share)
+        return not Rounding.same_share(self.lost_share, self.heads_lost_share)
 
     @property
     def outlook(self) -> str:
@@ -175,8 +173,3 @@ class HerdResults(Results):
         if not self.aided or self.lasting_years_with_aid is None:
             return None
         return "same" if self.lasting_years_with_aid == self.lasting_years else "changed"
-
-
-def _rounded_percentage(share: float) -> Decimal:
-    # 15 digits first, so that 12.5 computed as 12.499999999999998 rounds as it reads.
-    return _TWO_DIGITS.create_decimal(f"{100 * share:.15g}")

@@ -1,12 +1,12 @@
 """What a report says of a matrix population. The templates only word these decisions."""
 
 from dataclasses import dataclass
-from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Literal
 
 from reportgen.analysis.matrices.eigenvalue import Eigenvalue
 from reportgen.analysis.matrices.groups import Group
 from reportgen.analysis.matrices.results import MatrixAnalysis
+from reportgen.analysis.printing import Rounding
 from reportgen.analysis.results import Floats
 
 Pace = Literal["dies-out", "tied", "levels-off", "total-factor", "flat", "factor", "up", "down"]
@@ -22,9 +22,6 @@ _INERTIA_AS_A_FACTOR = 2
 # A report prints R₀ with two decimals, and its noun is plural from 2 on.
 _R0_DECIMALS = 2
 _PLURAL_FROM = 2
-# A percentage is printed whole from the value that would round to 10,0.
-_WHOLE_PERCENT_FROM = 9.95
-_WHOLE_WITHIN = 1e-9
 
 
 @dataclass(frozen=True)
@@ -138,7 +135,7 @@ def structure_of(analysis: MatrixAnalysis, most_changed: Group, *, has_end: bool
     inertia = analysis.inertia
     return Structure(
         settling=_settling(analysis),
-        moves=has_end and not print_alike(shares[0], shares[-1]),
+        moves=has_end and not Rounding.same_share(shares[0], shares[-1]),
         inertia_is_a_factor=inertia is not None and inertia >= _INERTIA_AS_A_FACTOR,
         inertia_gap=None if inertia is None else abs(inertia - 1),
     )
@@ -152,24 +149,6 @@ def _settling(analysis: MatrixAnalysis) -> Settling:
     if analysis.structure_stable_years is not None:
         return "in-time"
     return "slowly" if analysis.converges else "never"
-
-
-def print_alike(share: float, other: float) -> bool:
-    """Whether a report shows two shares as the same percentage."""
-    return _printed_digits(share) == _printed_digits(other)
-
-
-def _printed_digits(share: float) -> str:
-    """As the filter `percent` rounds: whole from 10, one decimal from 1, and two digits below."""
-    value = 100 * share
-    # 15 digits first, so that 12.5 computed as 12.499999999999998 rounds as it reads.
-    digits = Decimal(f"{value:.15g}")
-    is_whole = abs(value - round(value)) <= _WHOLE_WITHIN
-    if value < 1:
-        return str(digits.normalize(Context(prec=2, rounding=ROUND_HALF_UP)))
-    if value >= _WHOLE_PERCENT_FROM or is_whole:
-        return str(digits.quantize(Decimal("1"), ROUND_HALF_UP))
-    return str(digits.quantize(Decimal("0.1"), ROUND_HALF_UP))
 
 
 def fluctuations_of(analysis: MatrixAnalysis, step_years: float) -> Fluctuations:

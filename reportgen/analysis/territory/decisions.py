@@ -4,12 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.analysis.results import Change, Floats, direction
-from reportgen.analysis.territory.rounding import MILLION, ROUNDS_TO_ONE, Rounding
+from reportgen.analysis.printing import MILLION, ROUNDS_TO_ONE, Rounding
+from reportgen.analysis.results import FLAT_WITHIN, Change, Floats, direction
 from reportgen.analysis.territory.scenarios import ScenarioResult
 
-# A scenario that moves by less than this share has no direction, as for any `Change`.
-_FLAT_WITHIN = 0.005
 # The median age must move by more than this many years to count as ageing, or the reverse.
 _NOTABLE_AGEING = 1
 # Under this median age, "ageing" would give a wrong idea of a population.
@@ -80,5 +78,5 @@ def ageing(median_ages: Floats) -> str:
 
 def _agree(scenarios: list[ScenarioResult]) -> bool:
     changes = [scenario.change for scenario in scenarios if scenario.change is not None]
-    directions = {direction(change, _FLAT_WITHIN) for change in changes}
+    directions = {direction(change, FLAT_WITHIN) for change in changes}
     return directions in ({"up"}, {"down"})

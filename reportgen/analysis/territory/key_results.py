@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from reportgen.analysis.printing import POWERS_OF_TEN_FROM
 from reportgen.analysis.results import KeyResult
 from reportgen.analysis.territory.needs import Need
-from reportgen.analysis.territory.rounding import POWERS_OF_TEN_FROM
 from reportgen.messages import Text, text
 
 if TYPE_CHECKING:

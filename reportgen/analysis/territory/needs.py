@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from reportgen.analysis.printing import ROUNDS_TO_ONE
 from reportgen.analysis.results import INTERNAL, Change, Floats
 from reportgen.analysis.territory.course import peak_year
-from reportgen.analysis.territory.rounding import ROUNDS_TO_ONE
 from reportgen.analysis.territory.yearly_rates import Years, by_year
 from reportgen.case.schemas.planning_ratios import Housing, Jobs, School
 from reportgen.case.schemas.territory import TerritorySpec

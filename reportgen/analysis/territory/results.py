@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from reportgen.analysis.comparison import Comparison
+from reportgen.analysis.printing import Rounding
 from reportgen.analysis.results import (
     INTERNAL,
     Change,
@@ -20,7 +21,6 @@ from reportgen.analysis.territory.indicators import Indicators
 from reportgen.analysis.territory.key_results import key_results_of
 from reportgen.analysis.territory.life_tables import WOMEN
 from reportgen.analysis.territory.needs import Need
-from reportgen.analysis.territory.rounding import Rounding
 from reportgen.analysis.territory.scenarios import ScenarioResult, TerritoryProjection
 from reportgen.analysis.territory.sectors import Sectors, sectors_of
 from reportgen.analysis.territory.tabulation import PYRAMID_CLASS_YEARS, Census

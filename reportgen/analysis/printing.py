@@ -21,8 +21,6 @@ _LONGER_IN_TABLES_FROM = 10_000
 # Percentages are whole from 10, and have two digits below.
 _WHOLE_PERCENTS_FROM = 10
 _PERCENT_DIGITS = 2
-_ROUNDS_TO_TEN = 9.95
-_WHOLE_WITHIN = 1e-9
 
 
 class Rounding:
@@ -38,6 +36,7 @@ class Rounding:
 
     @staticmethod
     def same_share(first: float, second: float) -> bool:
+        """5 % and 5,0 % are the same."""
         return _percentage(first) == _percentage(second)
 
     @staticmethod
@@ -62,13 +61,11 @@ def _count(value: float) -> Decimal | None:
     return _significant(value, _COUNT_DIGITS)
 
 
-def _percentage(share: float) -> tuple[Decimal | None, bool]:
-    """The rounded percentage, and whether it keeps its tenths: 5.0 does not print as 5."""
+def _percentage(share: float) -> Decimal | None:
     value = 100 * share
     if abs(value) >= _WHOLE_PERCENTS_FROM:
-        return _number(value, decimals=0), False
-    keeps_tenths = 1 <= abs(value) < _ROUNDS_TO_TEN and abs(value - round(value)) > _WHOLE_WITHIN
-    return _significant(value, _PERCENT_DIGITS), keeps_tenths
+        return _number(value, decimals=0)
+    return _significant(value, _PERCENT_DIGITS)
 
 
 def _number(value: float, decimals: int) -> Decimal | None:
