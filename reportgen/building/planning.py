@@ -136,7 +136,7 @@ def _target(entry: Case | Refusal, source: Path, options: Options, templates: Te
         return Target(entry.name, source, place=entry.place, errors=errors)
     spec = entry.spec
     target = Target(entry.name, source, place=spec.place.name or "")
-    names = options.templates or spec.report.templates or [spec.default_template()]
+    names = options.templates or spec.chosen_templates()
     errors = tuple(_template_errors(names, spec.model, source, templates))
     if errors:
         return replace(target, errors=errors)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import json
 import sys
 from collections.abc import Iterable
@@ -60,7 +61,8 @@ def check(printer: Printer, paths: tuple[Path, ...], template_folder: Path | Non
         except InputError as error:
             problems += error.problems
     if problems:
-        raise InputError(problems)
+        # A slip in a template comes back with every case that uses it.
+        raise InputError(dict.fromkeys(problems))
 
 
 def _check_overrides(templates: Templates, printer: Printer) -> list[Problem]:
@@ -85,7 +87,19 @@ def _check_case(path: Path, templates: Templates, printer: Printer) -> None:
         _warn(source, analyse_case(case).warnings, printer)
     if batch.problems:
         raise InputError(batch.problems)
+    if templates.overrides:
+        _compose(batch.cases[0], templates)
     printer.say(text("{path}: ok", path=path))
+
+
+def _compose(case: Case, templates: Templates) -> None:
+    """An undefined name in an override shows only when its sentence is written."""
+    from reportgen.analysis.run import analyse_case
+    from reportgen.render.report import compose_report
+
+    results = analyse_case(case)
+    for name in case.spec.chosen_templates():
+        compose_report(case, results, name, templates, datetime.date.today())
 
 
 def _warn(source: str | Path, warnings: Iterable[ReportWarning], printer: Printer) -> None:

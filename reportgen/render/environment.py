@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache, wraps
 from typing import Any
 
-from jinja2 import BytecodeCache, FunctionLoader, StrictUndefined
+from jinja2 import BytecodeCache, FunctionLoader
 from jinja2.bccache import Bucket
 from jinja2.sandbox import SandboxedEnvironment
 
@@ -14,7 +14,7 @@ from reportgen.render.filters import FILTERS, finalize
 from reportgen.render.inline_math import InlineMath
 from reportgen.render.override_checks import block_problems, tex_problems
 from reportgen.render.sizes import Sizes
-from reportgen.render.template_errors import template_errors
+from reportgen.render.template_errors import NamedUndefined, template_errors
 from reportgen.templating import Templates
 from reportgen.templating.layers import Source, whole_of
 
@@ -61,7 +61,7 @@ def environment(templates: Templates) -> SandboxedEnvironment:
     jinja = _Sandbox(
         loader=FunctionLoader(load),
         autoescape=True,
-        undefined=StrictUndefined,
+        undefined=NamedUndefined,
         finalize=finalize,
         extensions=[InlineMath, "jinja2.ext.do"],
         bytecode_cache=_CompiledTemplates(),

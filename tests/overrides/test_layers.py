@@ -84,6 +84,8 @@ def test_one_heading_of_the_workbook(tmp_path):
     ("body", "said"),
     [
         ("{{ nothing }}", "'nothing' is undefined"),
+        ("{{ results.change.ende }}", "'ende' is undefined. Did you mean end?"),
+        ("{{ ui.wen(0) }}", "Did you mean when?"),
         ("{% if %}", "not valid Jinja"),
         (r"\(\lamda > 1\)", r"unknown TeX command \lamda"),
         (r"\(\frac{1}{2}\)", r"unknown TeX command \frac"),
@@ -93,7 +95,7 @@ def test_one_heading_of_the_workbook(tmp_path):
 def test_a_slip_in_a_macro_is_named_with_its_own_line(tmp_path, body, said):
     problem = problem_of(tmp_path, {PHRASES: "\n" + macro("limits()", f"\n{body}\n")})
     assert (problem.file, problem.line) == (str(tmp_path / PHRASES), 3)
-    assert said in problem.message
+    assert said in str(problem)
 
 
 def test_known_tex_is_set_and_a_users_backslash_stays_text(tmp_path):
@@ -143,5 +145,8 @@ def test_check_reads_every_override_and_warns_of_an_idle_macro(tmp_path):
     assert "phrases.html:1: the macro limts replaces none" in done.stderr
     assert "Did you mean limits?" in done.stderr
     assert "macro mine" not in done.stderr
+    done = checked({PHRASES: macro("limits()", "{{ results.lamda }}")})
+    assert (done.exit_code, done.stdout) == (1, "")
+    assert "Did you mean lambda_?" in done.stderr
     done = checked({"models/herd/brief.html": "{% extends layout %}{% block a %}{% endblock %}"})
     assert (done.exit_code, "unknown block a" in done.stderr) == (1, True)

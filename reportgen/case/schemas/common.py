@@ -121,6 +121,9 @@ class CaseSpec(Section):
     each: Each | None = None
     """Many reports from this one case."""
 
+    def chosen_templates(self) -> list[str]:
+        return self.report.templates or [self.default_template()]
+
     def default_template(self) -> str:
         return MODELS[self.model].template
 
