@@ -47,7 +47,7 @@ def test_verhulst_fits_as_well_as_from_the_true_parameters(seed):
     assert cost_ratio(series, analyse(series.case()).fit) <= 1 + SAME_COST
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", [*range(6), 10058])
 def test_cycles_fit_as_well_as_from_the_true_parameters(seed):
     series = noisy_cycles(seed)
     assert cost_ratio(series, analyse(series.case()).fit) <= 1 + SAME_COST

@@ -51,7 +51,7 @@ _SAME_COST = 1e-3
 _FLOOR = 1e-100
 # The range of a rate: from no effect over the whole series, to a leap between two dates.
 _LEAST_EFFECT = 1e-8
-_MOST_EFFECT_A_DATE = 30
+_MOST_EFFECT_A_DATE = 300
 # How far a start may be from the counts, as a factor.
 _START_REACH = 1e8
 # A descent slows as a rate nears zero: within this factor of its lower end, it is on it.
