@@ -1,6 +1,7 @@
 """Whole reports, as PDF."""
 
 import io
+import re
 
 import pdfplumber
 import pypdfium2
@@ -8,7 +9,17 @@ import pytest
 
 from reportgen.models import MODELS
 from tests.render.proofreading import faults
-from tests.support import CASES, KANEM_COUNT, LESLIE, herd, pdf_text, render, words
+from tests.support import (
+    BULLETIN,
+    CASES,
+    KANEM_COUNT,
+    LESLIE,
+    compose,
+    herd,
+    pdf_text,
+    render,
+    words,
+)
 
 SHIPPED_EXAMPLES = {
     "leslie": "rodents",
@@ -80,6 +91,13 @@ VET = [{"label": "Soins", "years": [1974], "mortality_factor": 0.98}]
 )
 def test_the_report_says_what_holds(case, template, said):
     assert said in words(case, template)
+
+
+def test_a_footnote_is_not_broken_where_its_template_is():
+    signed = BULLETIN | {"report": {"author": "Le service", "organisation": "Parc du Nord"}}
+    notes = re.findall(r'<span class="footnote.*?\.</span>', compose(signed, "bulletin").html, re.S)
+    assert len(notes) == 2
+    assert [note for note in notes if "\n" in note] == []
 
 
 def test_without_prices_a_request_has_no_money():
