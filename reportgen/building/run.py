@@ -7,6 +7,7 @@ from pathlib import Path
 from reportgen.building.faults import reason_of
 from reportgen.building.folder import held
 from reportgen.building.guard import Guard
+from reportgen.building.identity import identity
 from reportgen.building.index import INDEX, write_index
 from reportgen.building.jobs import Product
 from reportgen.building.ledger import Ledger, timestamp
@@ -19,6 +20,7 @@ from reportgen.building.pruning import Pruning
 from reportgen.building.refusals import cannot_write, input_in_the_way, namesake_in_the_way
 from reportgen.building.staleness import Staleness, staleness_of
 from reportgen.building.workers import Workers
+from reportgen.case.files import absolute
 from reportgen.case.loading import Case
 from reportgen.errors import InputError, ReportgenError, located
 from reportgen.messages import Text, text, verbatim
@@ -211,9 +213,26 @@ class _Build:
         record = self.manifest.records.setdefault(target.name, Record(place=target.place))
         # A mistyped path must not pass for the place of the case that made the files.
         if target.case or not record.files:
+            self._warn_of_a_lost_namesake(target, record)
             self.origins.locate(record, target.source, target.from_python)
         record.summary = target.is_summary
         return record
+
+    def _warn_of_a_lost_namesake(self, target: Target, record: Record) -> None:
+        """The case may have been moved and edited, or be another whose folder was renamed."""
+        if not (record.origin and record.files) or self.origins.of(target.name).found:
+            return
+        same_content = record.inputs.get("case") == target.inputs.get("case")
+        renamed_folder = record.origin.folder_id == identity(target.source.parent)
+        if same_content or renamed_folder or record.origin.path == absolute(target.source):
+            return
+        warning = text(
+            "{case} takes the place of {former}, which is no longer found, in this folder.",
+            case=target.source,
+            former=record.origin.path,
+        )
+        if warning not in self.result.warnings:
+            self.result.warnings.append(warning)
 
     def _runner(self) -> Runner:
         if self.runner is None:

@@ -176,6 +176,16 @@ def test_a_namesake_is_refused_and_changes_nothing(office, keys, released):
     assert office.build(nord).counts["unchanged"] == 1
 
 
+@pytest.mark.parametrize(("rate", "warned"), [(0.01, True), (MALTHUS["rate"], False)])
+def test_a_case_that_takes_the_place_of_a_lost_one_says_so(office, rate, warned):
+    nord = office.single("nord/bilan.toml")
+    office.build(nord)
+    nord.parent.rename(office.folder / "nord-2025")
+    result = office.build(office.single("sud/bilan.toml", MALTHUS | {"rate": rate}))
+    assert result.ok
+    assert any(f"takes the place of {nord}" in warning for warning in result.warnings) == warned
+
+
 def test_a_namesake_from_python_is_refused(office):
     office.build(reportgen.load_case(office.single("nord/bilan.toml")))
     sud = reportgen.load_case(office.single("sud/bilan.toml", LARGER))
