@@ -1,8 +1,10 @@
-"""Commas typed for decimal points. In a list they are valid TOML, with another meaning."""
+"""Commas typed for decimal points, and points for thousands: valid TOML, of another meaning."""
 
 import re
+from collections.abc import Iterator
 
 from reportgen.case.key_paths import KeyPath, dotted
+from reportgen.case.positions import without_text
 from reportgen.errors import ReportWarning, with_remedy
 from reportgen.messages import Text, text
 
@@ -14,6 +16,10 @@ DECIMAL_REMEDY = text(
 )
 _WHOLE_NUMBER_KEYS = ("years", "ages", "regions")
 _LONGEST_SHOWN = 60
+_COUNTS = re.compile(
+    r"^\s*(population|female|male|both|females|heads|people|capacity|cost)\s*=\s*(\[[^]]*|.*)",
+    re.MULTILINE,
+)
 
 
 def looks_decimal(path: KeyPath, typed: str) -> bool:
@@ -40,3 +46,20 @@ def comma_warning(path: KeyPath, typed: str) -> ReportWarning:
         typed=" ".join(typed.split())[:_LONGEST_SHOWN],
     )
     return ReportWarning("decimal-comma", with_remedy(message, comma_remedy(typed)), {"key": key})
+
+
+def point_warnings(toml: str) -> Iterator[ReportWarning]:
+    """Counts such as 1.150: every decimal part has three digits, and one ends in a needless 0."""
+    if not re.search(r"\.\d\d0\b", toml):
+        return
+    for key, typed in _COUNTS.findall(without_text(toml)):
+        numbers = re.findall(r"\d+\.\d+", typed)
+        grouped = all(re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", number) for number in numbers)
+        padded = [number for number in numbers if number.endswith("0")]
+        if grouped and padded:
+            message = text(
+                "{key}: {typed} was read as a decimal. If the point groups thousands, remove it",
+                key=key,
+                typed=padded[0],
+            )
+            yield ReportWarning("grouping-point", message, {"key": key, "typed": padded[0]})

@@ -8,7 +8,7 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-from reportgen.case.commas import comma_remedy, comma_warning, looks_decimal
+from reportgen.case.commas import comma_remedy, comma_warning, looks_decimal, point_warnings
 from reportgen.case.key_paths import KeyPath, dotted
 from reportgen.case.positions import Positions, locate, without_text
 from reportgen.case.syntax import mended
@@ -43,7 +43,10 @@ class Document:
         return Problem(message, remedy, file=str(self.path), line=line, key=dotted(path))
 
     @cached_property
-    def comma_warnings(self) -> tuple[ReportWarning, ...]:
+    def warnings(self) -> tuple[ReportWarning, ...]:
+        return (*self._comma_warnings(), *point_warnings(self.toml))
+
+    def _comma_warnings(self) -> tuple[ReportWarning, ...]:
         """Lists such as `[0,5, 0,25]`: valid TOML, but probably meant as decimals."""
         # Most files are spared the search for positions, which is slow.
         if not re.search(r"\d,\d", self.toml):

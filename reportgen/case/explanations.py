@@ -10,7 +10,7 @@ from reportgen.case.descriptions import description_at
 from reportgen.case.key_paths import KeyPath
 from reportgen.case.schemas.fields import BRANCH, MISSING, Section
 from reportgen.case.shape import choices_at, section_at
-from reportgen.case.syntax import PERCENT_REMEDY
+from reportgen.case.syntax import PERCENT_SIGN, percent_remedy
 from reportgen.case.unknown_keys import unknown_key_remedy
 from reportgen.errors import Refused
 from reportgen.messages import Text, joined, listing, text, verbatim
@@ -57,6 +57,8 @@ def explain(schema: type[Section], error: ErrorDetails) -> Explanation:
         return _single_brackets(path)
     if kind == "literal_error":
         return text("{value} is not allowed", value=value), _write_one_of(choices_at(schema, path))
+    if kind == "float_type" and re.search(PERCENT_SIGN, value):
+        return text("{value} is not a number", value=value), percent_remedy(f"{path} {value}")
     passed_bound = _passed_bound(kind, value, context)
     if passed_bound:
         # Told to write the bound, a user with the wrong unit would get a valid, wrong case.
@@ -144,8 +146,6 @@ def _wrong_type(kind: str, value: Text) -> Explanation | None:
 
 
 def _number_remedy(typed: str) -> Text:
-    if "%" in typed:
-        return PERCENT_REMEDY
     if re.search(GROUPING_COMMA, typed):
         return GROUPING_REMEDY
     return text("Write it with no quotes and a point, not a comma: 0.5.")

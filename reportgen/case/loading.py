@@ -94,7 +94,7 @@ def make_case(
         spec=spec,
         data=data,
         logo=logo,
-        warnings=(*document.comma_warnings, *spec.warnings(), *table_warnings),
+        warnings=(*document.warnings, *spec.warnings(), *table_warnings),
         path=absolute(document.path),
         input_files=frozenset(str(file.absolute()) for file in files.named[named_before:]),
     )

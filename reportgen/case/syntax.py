@@ -6,14 +6,15 @@ from dataclasses import dataclass
 
 from reportgen.case.commas import DECIMAL_REMEDY, GROUPING_COMMA, GROUPING_REMEDY
 from reportgen.case.positions import without_text
+from reportgen.case.schemas.herd_values import FACTOR_REMEDY
 from reportgen.case.toml_reasons import translatable_reason
 from reportgen.errors import InputError, Problem
 from reportgen.messages import Text, text
 
-PERCENT_REMEDY = text("Write a share, not a percentage: 0.005 for 0.5 %, and 0.5 for 50 %.")
+PERCENT_SIGN = r"\d\s*[%‰]"
 # The first pattern that is found in the line, outside its strings, gives the remedy.
 _REMEDIES = (
-    (r"\d\s*%", PERCENT_REMEDY),
+    (r"\d\.\d{3}\.\d{3}", text("Write numbers with no point between thousands: 12_000_000.")),
     (GROUPING_COMMA, GROUPING_REMEDY),
     (r"=\s*[-+]?\d+,\d|\d,0\d|\d,\d+\s*;|;\s*\d+,\d|^\s*\d+,\d", DECIMAL_REMEDY),
     (r"[“”«»‘’]", text('Put text between straight quotes: "…".')),
@@ -30,6 +31,15 @@ _REMEDIES = (
 # Each one costs a parse of the whole file.
 _MOST_ERRORS = 10
 _LONGEST_SHOWN = 80
+
+
+def percent_remedy(typed: str) -> Text:
+    """`typed` holds the key too: 50 % more is 1.5 for a factor, and not the share 0.5."""
+    if "_factor" in typed:
+        return FACTOR_REMEDY
+    if "‰" in typed:
+        return text("Write a share, not a rate per thousand: 0.025 for 25 ‰.")
+    return text("Write a share, not a percentage: 0.005 for 0.5 %, and 0.5 for 50 %.")
 
 
 @dataclass(frozen=True)
@@ -64,6 +74,8 @@ class _FaultyLine:
         if "\\" in self.typed:
             return text("Put text that holds a backslash between single quotes.")
         bare = self._without_text()
+        if re.search(PERCENT_SIGN, bare):
+            return percent_remedy(bare)
         for pattern, remedy in _REMEDIES:
             if re.search(pattern, bare):
                 return remedy

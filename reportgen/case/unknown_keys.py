@@ -2,6 +2,7 @@
 
 import re
 from difflib import get_close_matches
+from itertools import product
 
 from reportgen.case.descriptions import description_at
 from reportgen.case.key_paths import KeyPath
@@ -58,7 +59,17 @@ def _misspelt_key(typed: str, allowed: list[str]) -> str | None:
     if len(longer) > 1:
         return None
     candidates = longer or get_close_matches(typed, same_sex, cutoff=_MISSPELT)
-    return candidates[0] if candidates else None
+    if not candidates or _differ_by_a_prefix(typed, candidates[0]):
+        return None
+    return candidates[0]
+
+
+def _differ_by_a_prefix(typed: str, key: str) -> bool:
+    """A prefix turns a meaning round: employment and unemployment, emigration and migration."""
+    own = _words(typed) - _words(key)
+    others = _words(key) - _words(typed)
+    pairs = product(own, others)
+    return any(one.endswith(other) or other.endswith(one) for one, other in pairs)
 
 
 def _words(key: str) -> set[str]:

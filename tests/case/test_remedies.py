@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import LESLIE, MALTHUS, analyse, codes, herd, refusal, town
+from tests.support import LESLIE, MALTHUS, analyse, codes, herd, refusal, town, words
 
 GROWTH = 'model = "growth"\nlaw = "malthus"\n'
 BIRTHS_IN_SURVIVAL = [[0, 0, 1.4], [0.5, 0, 0], [0, 0.85, 0.85]]
@@ -27,6 +27,13 @@ BY_MATRIX |= {"fertility": [0, 1, 1], "drought": {"mortality": 0.5}}
         (herd(**BY_MATRIX, survival=[[0, 0, 0], [1.01, 0, 0], [0, 1, 0]]), "above 1", "0.01 "),
         (herd(mortality=[20, 8, 1]), "those of 1 or less included", "For 20"),
         (herd(aftermath=[{"years": 1974, "mortality_factor": 30}]), "1.3 for 30 % more", "0.3"),
+        (herd(aftermath=[{"years": 1974, "offtake_factor": "+50 %"}]), "30 % more", "share"),
+        (herd(aftermath=[{"years": 1974, "offtake_factor": -0.3}]), "0.7 for 30 % less", "least"),
+        ('model = "herd"\n[[herd.aid]]\nofftake_factor = +50 %', "30 % more", "share"),
+        (GROWTH + 'population = 9\nrate = "25 ‰"', "0.025 for 25 ‰", "no quotes"),
+        (GROWTH + "rate = 0.1\npopulation = 12.000.000", "no point between", "bracket"),
+        (town(emigration=200), "Choose from", "Did you mean"),
+        (town({"jobs": {"activity_rate": 0.5, "employment_rate": 0.88}}), "Choose", "Did you"),
         (herd(parturition_rate=18), "every 24 months", "0.18"),
         (herd(litter_size=8), "young in a birth", "0.08"),
         (herd(female_offtake=0.1), "offtake", "mean male_offtake"),
@@ -65,6 +72,22 @@ def test_the_advice_leads_to_the_case_that_was_meant(case, said, never):
 def test_only_a_matrix_that_reads_better_turned_is_called_transposed(fertility, survival, warned):
     found = analyse(LESLIE | {"fertility": fertility, "survival": survival})
     assert ("transposed" in codes(found)) == warned
+
+
+@pytest.mark.parametrize(
+    ("typed", "warned"),
+    [
+        ("[1.150,\n  1.215, 850]", True),
+        ("[1.125, 1.215, 850]", False),
+        ("[1.150, 0.5, 850]", False),
+        ("[1150, 1215, 850] # Not 1.150", False),
+    ],
+)
+def test_a_point_that_may_group_thousands_gets_a_warning(typed, warned):
+    case = 'model = "leslie"\nfertility = [0, 1.250, 3]\nsurvival = [0.5, 0.2]\n'
+    case += f"population = {typed}"
+    assert ("grouping-point" in codes(analyse(case))) == warned
+    assert ("le point de « 1.150 »" in words(case, "note")) == warned
 
 
 def census(tmp_path, text, **keys):

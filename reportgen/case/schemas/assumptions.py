@@ -66,7 +66,7 @@ class Levers(Section):
     life_expectancy_male: _LifeExpectancy | None = None
     """At birth, in years."""
     net_migration: _Migration | None = None
-    """Persons a year, or `"observed"` to infer them from `[observed]`. Default: 0."""
+    """Arrivals less departures a year, or `"observed"` to infer it from a count. Default: 0."""
     net_migration_rate: ByYear[_MigrationRate] | None = None
     """Instead: a share of the population a year, such as 0.003."""
     mean_age_at_childbearing: ByYear[Annotated[float, Field(ge=20, le=40)]] | None = None

@@ -1,8 +1,8 @@
 """The kinds of value in a `[[herd]]`, with advice for a rate that is in the wrong unit."""
 
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, TypeVar
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from reportgen.case.schemas.fields import Amount, OneOrMore, Positive
 from reportgen.errors import Refused
@@ -13,6 +13,8 @@ MOST_AGES = 60
 _LARGEST_FACTOR = 10
 _MOST_PARTURITIONS = 3
 _LARGEST_LITTER = 6
+
+FACTOR_REMEDY = text("Write 1.3 for 30 % more, and 0.7 for 30 % less.")
 
 
 def by_age(values: list[float], size: int) -> list[float]:
@@ -27,7 +29,15 @@ def _factor(value: float) -> float:
             value=value,
             most=_LARGEST_FACTOR,
         )
-        raise Refused(message, text("Write 1.3 for 30 % more, and 0.7 for 30 % less."))
+        raise Refused(message, FACTOR_REMEDY)
+    return value
+
+
+def _not_a_fall(value: Any) -> Any:
+    """Told only that it must be positive, a user would drop the sign of -0.3."""
+    if isinstance(value, int | float) and value < 0:
+        message = text("{value:g} is below 0: a factor multiplies the usual rate", value=value)
+        raise Refused(message, FACTOR_REMEDY)
     return value
 
 
@@ -60,7 +70,7 @@ def _in_order(bounds: list[float]) -> list[float]:
 _Value = TypeVar("_Value")
 ByAge = Annotated[OneOrMore[_Value], Field(min_length=1, max_length=MOST_AGES + 1)]
 Range = Annotated[list[_Value], Field(min_length=2, max_length=2), AfterValidator(_in_order)]
-Factor = Annotated[Amount, AfterValidator(_factor)]
+Factor = Annotated[Amount, AfterValidator(_factor), BeforeValidator(_not_a_fall)]
 ParturitionRate = Annotated[Positive, AfterValidator(_parturition_rate)]
 LitterSize = Annotated[Positive, AfterValidator(_litter_size)]
 FirstAge = Annotated[float, Field(ge=0, le=MOST_AGES)]
