@@ -40,5 +40,6 @@ def test_an_install_builds_a_report(origin, tmp_path):
     assert (site / "reportgen/bundled/cases/benguerir.toml").is_file()
     assert (site / "reportgen/bundled/templates/fonts/licences/OFL.txt").is_file()
     assert run("new", "territory", **outside).returncode == 0
+    assert "aucune erreur" in run("--lang", "fr", "check", "territory.toml", **outside).stdout
     assert run("build", "territory.toml", **outside).returncode == 0
     assert "scénario central" in pdf_text(work / "output/territory-note.pdf")
