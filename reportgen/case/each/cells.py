@@ -7,7 +7,7 @@ from reportgen.case.key_paths import KeyPath
 from reportgen.case.schemas.common import CaseSpec
 from reportgen.case.shape import is_section, kinds_at
 from reportgen.errors import Refused
-from reportgen.messages import Text, text, verbatim
+from reportgen.messages import Text, text
 from reportgen.tables import RecordTable
 
 _YES_NO = {"true": True, "vrai": True, "oui": True, "false": False, "faux": False, "non": False}
@@ -54,12 +54,10 @@ class Column:
     def _number_or_word(self, cell: str) -> float | str:
         try:
             return self._table.number(self._index, cell)
-        except ValueError as error:
+        except Refused:
             if self._takes_text and cell[:1].isalpha():
                 return cell
-            if isinstance(error, Refused):
-                raise
-            raise Refused(verbatim(error)) from error
+            raise
 
 
 def _container(kind: Any) -> Any:
