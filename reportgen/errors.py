@@ -8,7 +8,7 @@ from typing import Any
 from reportgen.messages import NOTHING, Text, joined, listing, text, verbatim
 
 # difflib is slow on a long word, which is no misspelling anyway.
-_LONGEST_COMPARED = 100
+LONGEST_COMPARED = 100
 
 
 @dataclass(frozen=True)
@@ -112,6 +112,6 @@ def choose_from(choices: Iterable[object]) -> Text:
 def suggestion(word: str, choices: Iterable[str]) -> Text:
     """A remedy for an unknown name: the nearest known one, or else all of them."""
     known = list(choices)
-    if nearest := get_close_matches(word.lower()[:_LONGEST_COMPARED], known, n=1):
+    if nearest := get_close_matches(word.lower()[:LONGEST_COMPARED], known, n=1):
         return text("Did you mean {name}?", name=nearest[0])
     return choose_from(known)

@@ -8,13 +8,11 @@ from reportgen.case.descriptions import description_at
 from reportgen.case.key_paths import KeyPath
 from reportgen.case.schemas.fields import Section
 from reportgen.case.shape import keys_at
-from reportgen.errors import choose_from
+from reportgen.errors import LONGEST_COMPARED, choose_from
 from reportgen.messages import Text, joined, listing, text
 
 # The least likeness, from 0 to 1, between a key and a misspelling of it.
 _MISSPELT = 0.75
-# difflib is slow on a long word, which is no misspelling anyway.
-_LONGEST_COMPARED = 100
 
 
 def unknown_key_remedy(schema: type[Section], path: KeyPath) -> Text:
@@ -52,7 +50,7 @@ def _misspelt_key(typed: str, allowed: list[str]) -> str | None:
 
     end_year is not start_year, nor female_offtake male_offtake.
     """
-    typed = typed.lower()[:_LONGEST_COMPARED]
+    typed = typed.lower()[:LONGEST_COMPARED]
     sex = _sex_named(typed)
     same_sex = [key for key in allowed if sex is None or sex == _sex_named(key)]
     longer = [key for key in same_sex if _words(typed) < _words(key)]

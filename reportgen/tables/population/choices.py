@@ -3,7 +3,7 @@
 from collections import Counter
 from difflib import get_close_matches
 
-from reportgen.errors import InputError, choose_from
+from reportgen.errors import LONGEST_COMPARED, InputError, choose_from
 from reportgen.messages import joined, listing, text
 from reportgen.tables.files.source import Source
 from reportgen.tables.grid import Grid, name_key
@@ -12,9 +12,6 @@ from reportgen.tables.layout.figures import Run, gather
 from reportgen.tables.layout.panel import Panel, read_panels
 from reportgen.tables.layout.places import Place
 from reportgen.tables.results import Columns
-
-# difflib is slow on a long name, which is no misspelling anyway.
-_LONGEST_COMPARED = 100
 
 
 def choose_panels(
@@ -149,7 +146,7 @@ def _unknown_region(region: str, names: dict[Place, str], grid: Grid) -> InputEr
         )
         return grid.refusal(message, remedy)
     remedy = choose_from(known.values())
-    if nearest := get_close_matches(name_key(region)[:_LONGEST_COMPARED], known, n=1):
+    if nearest := get_close_matches(name_key(region)[:LONGEST_COMPARED], known, n=1):
         remedy = joined([text("Did you mean {name}?", name=known[nearest[0]]), remedy])
     return grid.refusal(text('has no region "{region}"', region=region), remedy)
 
