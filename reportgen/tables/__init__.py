@@ -1,5 +1,6 @@
 """Users' CSV files and workbooks, read as they come. See docs/tables.md."""
 
+from reportgen.tables.flows import read_flows
 from reportgen.tables.population.reader import read_population
 from reportgen.tables.rates import read_fertility, read_mortality
 from reportgen.tables.records import read_records
@@ -25,6 +26,7 @@ __all__ = [
     "Region",
     "SeriesTable",
     "read_fertility",
+    "read_flows",
     "read_mortality",
     "read_population",
     "read_records",

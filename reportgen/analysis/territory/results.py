@@ -5,18 +5,10 @@ from typing import Any, ClassVar
 
 from reportgen.analysis.comparison import Comparison
 from reportgen.analysis.printing import Rounding
-from reportgen.analysis.results import (
-    INTERNAL,
-    Change,
-    Floats,
-    Headline,
-    KeyResult,
-    Results,
-    finite,
-    ratio,
-)
+from reportgen.analysis.results import INTERNAL, Change, Floats, KeyResult, Results
 from reportgen.analysis.territory.components import Components
 from reportgen.analysis.territory.decisions import Decisions
+from reportgen.analysis.territory.headline import TerritoryHeadline, headline_of
 from reportgen.analysis.territory.indicators import Indicators
 from reportgen.analysis.territory.key_results import key_results_of
 from reportgen.analysis.territory.life_tables import WOMEN
@@ -26,13 +18,6 @@ from reportgen.analysis.territory.sectors import Sectors, sectors_of
 from reportgen.analysis.territory.tabulation import PYRAMID_CLASS_YEARS, Census
 from reportgen.analysis.territory.variants import Margins
 from reportgen.case.schemas.planning_ratios import AgeBands
-
-
-class TerritoryHeadline(Headline):
-    end: float
-    final_median_age: float | None
-    final_old_share: float | None
-    """Of those aged 65 or more, whatever the case's bands."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,14 +95,7 @@ class TerritoryResults(Results):
         return columns
 
     def headline(self) -> TerritoryHeadline:
-        return {
-            "start": self.change.start,
-            "end_year": float(self.projection.years[-1]),
-            "end": self.change.end,
-            "change": self.change.relative,
-            "final_median_age": finite(self.indicators.median_age[-1]),
-            "final_old_share": ratio(self.projection.age_65_plus[-1], self.change.end),
-        }
+        return headline_of(self)
 
     def key_results(self) -> list[KeyResult]:
         return key_results_of(self)

@@ -13,15 +13,15 @@ from reportgen.case.schemas.fields import (
     Label,
     Name,
     Number,
-    Section,
     Year,
     branch,
     chosen_by,
     rule,
 )
+from reportgen.case.schemas.rate_files import RateFiles
 from reportgen.errors import InputError, Problem
 from reportgen.messages import text
-from reportgen.tables import RateTable, Region, read_fertility, read_mortality, read_population
+from reportgen.tables import RateTable, Region, read_population
 
 # Of the population, in a year.
 LARGEST_MIGRATION_RATE = 0.2
@@ -56,7 +56,7 @@ _Migration = Annotated[
 _MigrationRate = Annotated[float, Field(ge=-LARGEST_MIGRATION_RATE, le=LARGEST_MIGRATION_RATE)]
 
 
-class Levers(Section):
+class Levers(RateFiles):
     """Each is a number, or a table by year: linear between its years, and flat outside."""
 
     fertility: ByYear[Annotated[float, Field(ge=0, le=15)]] | None = None
@@ -73,14 +73,6 @@ class Levers(Section):
     """Default: 29.5."""
     sex_ratio_at_birth: ByYear[Annotated[float, Field(ge=0.8, le=1.4)]] | None = None
     """Boys for one girl. Default: 1.05."""
-    mortality_table: Name | None = None
-    """A file of death rates by age. A life expectancy given with it rescales it."""
-    mortality_sheet: Label | None = None
-    """Its sheet."""
-    fertility_table: Name | None = None
-    """A file of fertility by age. A `fertility` given with it rescales it."""
-    fertility_sheet: Label | None = None
-    """Its sheet."""
     migration_table: Name | None = None
     """A table of migrants by age, laid out as a population. It gives their age pattern only."""
 
@@ -101,23 +93,9 @@ class Levers(Section):
 
     def read_tables(self, files: CaseFiles, key: str) -> AgeTables:
         """`key` is this section's own, such as "scenario.0"."""
-        mortality = None
-        fertility = None
+        mortality = self.read_mortality(files, key)
+        fertility = self.read_fertility(files, key)
         migration = None
-        if self.mortality_table:
-            mortality = files.read(
-                f"{key}.mortality_table",
-                read_mortality,
-                self.mortality_table,
-                sheet=self.mortality_sheet,
-            )
-        if self.fertility_table:
-            fertility = files.read(
-                f"{key}.fertility_table",
-                read_fertility,
-                self.fertility_table,
-                sheet=self.fertility_sheet,
-            )
         if self.migration_table:
             migration = _read_migrants(files, f"{key}.migration_table", self.migration_table)
         return AgeTables(mortality, fertility, migration)

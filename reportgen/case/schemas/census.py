@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, ClassVar, NamedTuple
 
 from pydantic import Field
 
@@ -56,6 +56,9 @@ class ColumnNames(Section):
 
 
 class Population(Section):
+    section: ClassVar[str] = "population"
+    """Its name in a case, for messages."""
+
     ages: Annotated[list[Age], Field(min_length=2)] | None = None
     """The lower bound of each class, from 0. The last class is open."""
     female: list[Amount] | None = None
@@ -117,7 +120,7 @@ class Population(Section):
                 yield Fault(key, message, text("Give one count a class."))
 
     def regions(self, files: CaseFiles) -> Regions:
-        return files.read("population.file", read_regions, self.file or "", **self._options())
+        return files.read(f"{self.section}.file", read_regions, self.file or "", **self._options())
 
     def read(self, files: CaseFiles) -> Census:
         if not self.file:
@@ -149,14 +152,14 @@ class Population(Section):
 
     def _from_own_reading(self, files: CaseFiles) -> Census:
         options = self._options() | {"region": self.region}
-        table = files.read("population.file", read_population, self.file or "", **options)
+        table = files.read(f"{self.section}.file", read_population, self.file or "", **options)
         if len(table.regions) > 1:
             message = text("the table holds several regions")
             remedy = text(
                 'Choose one, or add [each] with regions = "all": {names}.',
                 names=listing(region.name for region in table.regions),
             )
-            raise InputError(Problem(message, remedy, key="population.region"))
+            raise InputError(Problem(message, remedy, key=f"{self.section}.region"))
         (region,) = table.regions
         return Census(replace(region, warnings=()), table.year, [*table.warnings, *region.warnings])
 

@@ -1,0 +1,72 @@
+"""Read net flows by age: a table laid out as one place's population, whose cells have signs."""
+
+from reportgen.errors import InputError, Refused
+from reportgen.messages import text
+from reportgen.tables.files.source import FilePath, Source
+from reportgen.tables.labels.ages import UNKNOWN_AGE
+from reportgen.tables.labels.ladder import build_ladder
+from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.layout.figures import Run, convention_of, figures_of
+from reportgen.tables.layout.values import Values
+from reportgen.tables.numbers import Convention
+from reportgen.tables.population import choices
+from reportgen.tables.results import Columns, Region
+
+
+def read_flows(path: FilePath) -> Region | None:
+    """None if no cell is negative: the table then gives a pattern, and is read as a population."""
+    panels = choices.choose_panels(
+        Source(path), sheet=None, year=None, header_row=None, columns=Columns()
+    )
+    grid = panels[0].grid
+    _, runs_by_place = choices.choose_year(panels, None)
+    convention = convention_of(panels, counts=True)
+    places = [_values(runs, convention) for runs in runs_by_place.values()]
+    if not any(values.negatives for values in places):
+        return None
+    if len(places) > 1:
+        message = text("must hold the migrants of one place")
+        raise grid.refusal(message, text("See `reportgen read`."))
+    try:
+        return _flows(places[0])
+    except Refused as error:
+        remedy = text('Give every class once, labelled like "5-9", and 0 where nobody moves.')
+        raise grid.refusal(error.message, remedy) from error
+
+
+def _values(runs: list[Run], convention: Convention) -> Values:
+    values = Values()
+    for key, figure in figures_of(runs):
+        has_percent_sign = isinstance(figure.cell, str) and figure.cell.endswith("%")
+        if figure.measure in (None, "count") and not has_percent_sign:
+            values.add(key, figure, convention)
+    return values
+
+
+def _flows(values: Values) -> Region:
+    for key, number in values.negatives.items():
+        values.numbers[key] = number
+        del values.faults[key]
+    by_age = [(sex, age) for sex, age in values.figures if age and age != UNKNOWN_AGE]
+    sexes = _sexes({sex for sex, _ in by_age})
+    ladder = build_ladder(frozenset(age for sex, age in by_age if sex in sexes))
+    problems = values.problems((sex, age) for age in ladder.labels for sex in sexes)
+    if problems:
+        raise InputError(problems)
+    series = {sex: tuple(values.by_class(sex, ladder.labels)) for sex in sexes}
+    return Region(
+        name="",
+        ages=ladder.starts,
+        female=series.get("female"),
+        male=series.get("male"),
+        both=tuple(map(sum, zip(*series.values(), strict=True))),
+        last_open=ladder.end is None,
+    )
+
+
+def _sexes(given: set[Sex]) -> list[Sex]:
+    if {"female", "male"} <= given:
+        return ["female", "male"]
+    if "both" in given:
+        return ["both"]
+    raise Refused(text("the flows are given for one sex only"))
