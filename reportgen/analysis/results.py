@@ -24,6 +24,7 @@ FLAT_WITHIN = 0.005
 # From this factor on, a rise reads better as a multiple; under the other, almost nothing is left.
 _MULTIPLIED_FROM = 2
 _VANISHING_UNDER = 0.01
+_ONE_DECIMAL_UNDER = 0.01
 # Steps such as 1/12 of a year do not add up exactly.
 _DATE_DECIMALS = 9
 
@@ -55,6 +56,10 @@ class Results(ABC):
     @abstractmethod
     def yearly(self) -> dict[str, Any]:
         """The workbook's columns; `key:name` is the column `key` for one class or scenario."""
+
+    def other_sheets(self) -> dict[str, dict[str, Any]]:
+        """More columns for the workbook, by the key of their sheet."""
+        return {}
 
     @abstractmethod
     def headline(self) -> Headline:
@@ -155,6 +160,11 @@ class Change:
             factor=ratio(end, start),
             direction=direction(difference, abs(start) * tolerance),
         )
+
+    @property
+    def decimals(self) -> int | None:
+        """For the `percent` filter, which would give a change under 1 % a false second decimal."""
+        return 1 if abs(self.relative or 0) < _ONE_DECIMAL_UNDER else None
 
     @property
     def extent(self) -> str:

@@ -1,11 +1,12 @@
 """Running a case's model."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from reportgen.analysis.results import Results
-from reportgen.case.loading import Case
+from reportgen.case.loading import Case, Group
 from reportgen.errors import InputError
 from reportgen.models import MODELS
 
@@ -14,7 +15,28 @@ def analyse_case(case: Case) -> Results:
     # Overflows and 0/0 are expected at the edges; each model turns them into warnings.
     try:
         with np.errstate(all="ignore"):
-            results: Results = MODELS[case.spec.model].load_analysis()(case.spec, case.data)
+            results: Any = MODELS[case.spec.model].load_analysis()(case.spec, case.data)
+            if case.group:
+                results = results.set_beside(_whole(case.group))
     except InputError as error:
         raise InputError(replace(found, file=case.file_name) for found in error.problems) from error
-    return replace(results, warnings=(*case.warnings, *results.warnings))
+    complete: Results = replace(results, warnings=(*case.warnings, *results.warnings))
+    return complete
+
+
+def standing_alone(case: Case) -> Case:
+    """The case with the sum of its group in place of the members, which are too many to send."""
+    if case.group is None:
+        return case
+    return replace(case, group=Group(case.group.digest, whole=_whole(case.group)))
+
+
+def _whole(group: Group) -> Any:
+    """Summed once, and only when some report of the group is analysed."""
+    from reportgen.analysis.territory.whole import whole_of
+
+    if group.whole is None:
+        members: list[Any] = [(member.spec, member.data) for member in group.members]
+        with np.errstate(all="ignore"):
+            group.whole = whole_of(members)
+    return group.whole

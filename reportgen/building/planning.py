@@ -50,9 +50,14 @@ class Target:
 
     def job(self, outputs: dict[str, str], templates: Templates, now: datetime.datetime) -> Job:
         assert self.case, "a refused target has no job"
+        case = self.case
+        if case.group:
+            from reportgen.analysis.run import standing_alone
+
+            case = replace(case, group=None) if self.is_summary else standing_alone(case)
         return Job(
             name=self.name,
-            case=self.case,
+            case=case,
             outputs=outputs,
             templates=templates,
             now=now,

@@ -22,7 +22,7 @@ from reportgen.building.staleness import Staleness, staleness_of
 from reportgen.building.workers import Workers
 from reportgen.case.files import absolute
 from reportgen.case.loading import Case
-from reportgen.errors import InputError, ReportgenError, located
+from reportgen.errors import OF_THE_METHOD, InputError, ReportgenError, located
 from reportgen.messages import Text, text, verbatim
 from reportgen.templating import Templates
 from reportgen.templating.idle_macros import idle_macros
@@ -250,7 +250,8 @@ class _Build:
     def _strict_errors(self, warnings: list[dict[str, str]]) -> list[Text]:
         if not self.options.strict:
             return []
-        return [located("--strict", verbatim(warning["message"])) for warning in warnings]
+        doubts = [warning for warning in warnings if warning["code"] not in OF_THE_METHOD]
+        return [located("--strict", verbatim(warning["message"])) for warning in doubts]
 
     def _keep(self, target: Target, record: Record) -> None:
         errors = self._strict_errors(record.translatable_warnings())

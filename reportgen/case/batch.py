@@ -105,7 +105,7 @@ def _batch_of_rows(document: Document, files: CaseFiles, templates: Templates | 
         rows, warnings = _rows(document, files)
     except InputError as error:
         raise located_refusal(error.problems, document.problem) from error
-    entries = tuple(_entries(document, rows, files, templates))
+    entries = _related(document, rows, list(_entries(document, rows, files, templates)))
     batch = Batch(document.path, entries, each=True, warnings=warnings)
     if not entries:
         remedy = text("Add a row to the table.")
@@ -140,6 +140,20 @@ def _entries(
         else:
             warnings = (*case.warnings, *row.warnings)
             yield replace(case, name=name, row=row.dotted_values(), warnings=warnings)
+
+
+def _related(
+    document: Document, rows: list[Row], entries: list[Case | Refusal]
+) -> tuple[Case | Refusal, ...]:
+    if document.content["model"] != "territory":
+        return tuple(entries)
+    from reportgen.case.each.group import related
+
+    cases = [entry for entry in entries if isinstance(entry, Case)]
+    columns = {key for row in rows for key, _ in row.dotted_values()}
+    compare = validate_each(document.content, document.problem).compare
+    by_name = {case.name: case for case in related(cases, columns, compare)}
+    return tuple(by_name.get(entry.name, entry) for entry in entries)
 
 
 def _case_of_row(

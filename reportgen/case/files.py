@@ -63,6 +63,14 @@ class CaseFiles:
             raise InputError(reading.problems)
         return reading
 
+    def derived(self, make: Callable[..., _Reading], *readings: object) -> _Reading:
+        """`make(*readings)`, remembered. They come from `read`, which keeps them alive."""
+        request = (make, *map(id, readings))
+        if request not in self._readings:
+            self._readings[request] = make(*readings)
+        made: _Reading = self._readings[request]
+        return made
+
     def absence(self, key: str, name: str) -> list[Problem]:
         """A problem if there is no such file."""
         path = self.path(name)

@@ -18,6 +18,17 @@ from reportgen.errors import InputError, Problem, ReportWarning
 from reportgen.templating import Templates
 
 
+@dataclass
+class Group:
+    """The rows that `each.compare` sets beside each other."""
+
+    digest: str
+    """Of the inputs of them all."""
+    members: tuple["Case", ...] = field(default=(), repr=False, compare=False)
+    whole: Any = field(default=None, repr=False, compare=False)
+    """Their sum, once the analysis has made it. A worker is sent this, and not the members."""
+
+
 @dataclass(frozen=True)
 class Case:
     """All the inputs of one report. It needs no file, so it can travel to any worker."""
@@ -39,6 +50,7 @@ class Case:
     """Where the case file was. It is not read again."""
     input_files: frozenset[str] = field(default=frozenset(), compare=False)
     """Where its tables and its logo were, so that no build writes over them."""
+    group: Group | None = None
 
     @cached_property
     def input_hashes(self) -> dict[str, str]:
@@ -49,6 +61,8 @@ class Case:
             "tables": repr((self.data, details)).encode(),
             "logo": (self.logo or "").encode(),
         }
+        if self.group:
+            parts["rows"] = self.group.digest.encode()
         return {name: hashlib.sha256(part).hexdigest() for name, part in parts.items()}
 
     @property

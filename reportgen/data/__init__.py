@@ -23,3 +23,19 @@ def age_patterns() -> dict[str, Any]:
 def mortality_level(expectancy: NDArray[np.float64]) -> NDArray[np.float64]:
     """z = (life expectancy − 70) / 10: the variable of the patterns of mortality."""
     return (expectancy - _MIDDLING_LIFE_EXPECTANCY) / _YEARS_A_LEVEL
+
+
+@cache
+def past_errors() -> dict[str, Any]:
+    """The coefficients of the range, as `fit_past_errors.py` wrote them."""
+    content = files(__name__).joinpath("past_errors.json").read_bytes()
+    errors: dict[str, Any] = json.loads(content)
+    return errors
+
+
+def half_width(
+    coefficients: list[float], size: float | NDArray[np.float64], years: NDArray[Any]
+) -> NDArray[np.float64]:
+    """(a + b / √N)·tᶜ, on the logarithm, for N people t years ahead. Undefined for nobody."""
+    floor, chance, power = coefficients
+    return np.asarray((floor + chance / np.sqrt(size)) * years**power)

@@ -67,7 +67,12 @@ def yearly_workbook(
     case: Case, results: Results, templates: Templates, made: datetime.datetime
 ) -> bytes:
     columns = labelled(templates, case.spec.model, results.yearly())
-    return write_workbook(templates, columns, context=variables(case, results), made=made)
+    others = {
+        sheet: labelled(templates, case.spec.model, own)
+        for sheet, own in results.other_sheets().items()
+    }
+    context = variables(case, results)
+    return write_workbook(templates, columns, context=context, made=made, other_sheets=others)
 
 
 def write_workbook(
@@ -75,6 +80,7 @@ def write_workbook(
     columns: Sequence[Column],
     context: Mapping[str, Any],
     made: datetime.datetime,
+    other_sheets: Mapping[str, Sequence[Column]] | None = None,
 ) -> bytes:
     sheet_names = templates.labels(context["case"].model)["sheets"]
     notes = _notes(templates, context)
@@ -83,6 +89,8 @@ def write_workbook(
         # The comment is how a build with no manifest knows its own workbook.
         book.set_properties({"created": made.replace(tzinfo=None), "comments": "reportgen"})
         _add_figures(book, sheet_names["figures"], columns)
+        for key, own in (other_sheets or {}).items():
+            _add_figures(book, sheet_names[key], own)
         _add_notes(book, sheet_names["about"], notes)
     return content.getvalue()
 

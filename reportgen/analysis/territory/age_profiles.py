@@ -1,5 +1,7 @@
 """How births and migrants are spread over ages. The method is in docs/models.md."""
 
+from functools import cache
+
 import numpy as np
 
 from reportgen.analysis.results import Floats
@@ -72,17 +74,25 @@ def _move_to_childbearing_ages(rates: Floats, first_class_end: int, are_shares: 
 
 def migration_shares(table: Region | None) -> Floats:
     """Women, then men, summing to 1. Undefined for a table of nobody, which a case may not give."""
-    if table:
-        end = max(_MIGRATION_ENDS, table.ages[-1] + 1)
-        women = np.array(table.female or table.both)
-        men = np.array(table.male or table.both)
-        by_sex = [_by_single_age(counts, table.ages, end, divided=True) for counts in (women, men)]
-    else:
-        by_sex = [_usual_migrants()] * len(SEXES)
-    migrants = np.array(by_sex)
+    usual = np.array([_usual_migrants()] * len(SEXES))
+    migrants = migrants_by_age(table) if table else usual
     return np.asarray(migrants / migrants.sum())
 
 
+def migrants_by_age(table: Region) -> Floats:
+    """Women, then men. A class is divided equally among its ages, and the open one ends at 80."""
+    end = max(_MIGRATION_ENDS, table.ages[-1] + 1)
+    half = np.array(table.both) / 2
+    by_sex = [np.array(counts) if counts else half for counts in (table.female, table.male)]
+    return np.array([_by_single_age(counts, table.ages, end, divided=True) for counts in by_sex])
+
+
+def mobile_people(people: Floats) -> float:
+    """Each person weighed by how often those of that age move, on a scale of its own."""
+    return float((people * _usual_migrants()).sum())
+
+
+@cache
 def _usual_migrants() -> Floats:
     """Young adults and their children, on any scale. The numbers only draw that shape.
 

@@ -27,6 +27,10 @@ class Cohorts:
     births: Floats
     deaths: Floats
     net_migration: Floats
+    assumed_migration: Floats
+    """Before departures were capped."""
+    movers: Floats
+    """Net migrants over all the steps, by sex and by the age reached in the year."""
     short_step: int | None
     """The first step at which a class had fewer people than were to leave it."""
 
@@ -46,12 +50,14 @@ def project(start: Floats, rates: YearlyRates, steps: int) -> Cohorts:
     births = np.zeros(steps)
     deaths = np.zeros(steps)
     net_migration = np.zeros(steps)
+    assumed_migration = np.zeros(steps)
+    movers = np.zeros(start.shape)
     short_step = None
     for step in range(steps):
         before = people[step]
         after = _a_year_older(before * surviving[step])
-        balance = rates.migrants[step] + rates.migration_rate[step] * before.sum()
-        assumed_moves = balance * rates.migration_shares[step]
+        assumed_moves = _assumed_moves(rates, step, before, after)
+        assumed_migration[step] = assumed_moves.sum()
 
         women_after = np.maximum(after[WOMEN] + assumed_moves[WOMEN], 0)
         births[step] = _births(rates, step, before[WOMEN], women_after)
@@ -64,14 +70,30 @@ def project(start: Floats, rates: YearlyRates, steps: int) -> Cohorts:
         if short_step is None and (moves > assumed_moves + _NOBODY).any():
             short_step = step
         net_migration[step] = moves.sum()
+        movers += moves
         people[step + 1] = after + moves
     return Cohorts(
         people=people,
         births=births,
         deaths=deaths,
         net_migration=net_migration,
+        assumed_migration=assumed_migration,
+        movers=movers,
         short_step=short_step,
     )
+
+
+def _assumed_moves(rates: YearlyRates, step: int, before: Floats, survivors: Floats) -> Floats:
+    """Those given by age, then as many more or fewer as it takes to meet the balance."""
+    by_age: Floats = rates.age_flows[step] + rates.age_rates[step] * survivors
+    if not rates.has_a_balance[step]:
+        return by_age
+    shares = rates.migration_shares[step]
+    present = shares * survivors
+    if rates.age_rates[step].any() and present.any():
+        # Like the rates, the rest follows each age's size, and so empties none.
+        shares = present / present.sum()
+    return np.asarray(by_age + (rates.balance(step, before) - by_age.sum()) * shares)
 
 
 def _a_year_older(survivors: Floats) -> Floats:

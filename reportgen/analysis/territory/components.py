@@ -1,6 +1,7 @@
 """What moves a population: births, deaths and migration."""
 
 from dataclasses import dataclass, field
+from itertools import groupby
 
 import numpy as np
 
@@ -12,6 +13,9 @@ from reportgen.analysis.territory.yearly_rates import Years
 _NEGLIGIBLE_BALANCE = 1e-3
 # A balance over this many times the other accounts for the change almost alone.
 _OVERWHELMING = 9
+# Balances cancel if what is left is under this share of the larger.
+_OFFSET_WITHIN = 0.15
+_MOST_DEFICITS_TOLD = 3
 
 
 @dataclass(frozen=True)
@@ -29,11 +33,27 @@ class Components:
     """Whether the larger part is over nine tenths of the two."""
     leading: str = field(metadata=INTERNAL)
     """`natural` or `migration`: the larger in size."""
-    deaths_always_exceed_births: bool = field(metadata=INTERNAL)
+    offset: bool = field(metadata=INTERNAL)
+    """Whether the two parts nearly cancel."""
+    deficits: list["Deficit"] = field(metadata=INTERNAL)
 
     @property
     def has_migration(self) -> bool:
         return self.migration != 0
+
+    @property
+    def deficits_come_and_go(self) -> bool:
+        return len(self.deficits) > _MOST_DEFICITS_TOLD
+
+
+@dataclass(frozen=True)
+class Deficit:
+    """A run of years with more deaths than births."""
+
+    first_year: int
+    last_year: int
+    from_the_start: bool
+    to_the_end: bool
 
 
 def components_of(projection: TerritoryProjection, reference: int) -> Components:
@@ -57,8 +77,21 @@ def components_of(projection: TerritoryProjection, reference: int) -> Components
         migration_direction=direction(migration, negligible),
         alone=smaller < larger / _OVERWHELMING,
         leading="natural" if abs(natural) >= abs(migration) else "migration",
-        deaths_always_exceed_births=deficit_from == int(years[0]),
+        offset=abs(natural + migration) < _OFFSET_WITHIN * larger,
+        deficits=_deficits(projection, reference),
     )
+
+
+def _deficits(projection: TerritoryProjection, reference: int) -> list[Deficit]:
+    """The horizon's own flows count here, since a figure shows them."""
+    years = projection.years[reference:].tolist()
+    in_deficit = (projection.deaths > projection.births)[reference:]
+    deficits = []
+    for holds, pairs in groupby(zip(years, in_deficit, strict=True), key=lambda pair: pair[1]):
+        run = [year for year, _ in pairs]
+        if holds:
+            deficits.append(Deficit(run[0], run[-1], run[0] == years[0], run[-1] == years[-1]))
+    return deficits
 
 
 def _lasting_deficit_from(years: Years, births: Floats, deaths: Floats) -> int | None:

@@ -23,7 +23,7 @@ def trough_year(years: Years, counts: Floats) -> int | None:
     return None
 
 
-def annual_rate(change: Change, period_years: int) -> float | None:
+def annual_rate(change: Change, period_years: float) -> float | None:
     """(end / start)^(1 / years) − 1. None with nobody at the start; 0 with nobody at the end."""
     if change.factor is None:
         return None

@@ -6,10 +6,14 @@ import numpy as np
 
 from reportgen.analysis.printing import MILLION, ROUNDS_TO_ONE, Rounding
 from reportgen.analysis.results import FLAT_WITHIN, Change, Floats, direction
+from reportgen.analysis.territory.indicators import Indicators
+from reportgen.analysis.territory.ranges import Bounds
 from reportgen.analysis.territory.scenarios import ScenarioResult
 
 # The median age must move by more than this many years to count as ageing, or the reverse.
 _NOTABLE_AGEING = 1
+# And the share of the old by more than this.
+_NOTABLE_SHARE = 0.01
 # Under this median age, "ageing" would give a wrong idea of a population.
 _VERY_YOUNG_UNDER = 23
 # Curves that stay within this factor of each other would look flat on an axis from zero.
@@ -31,7 +35,9 @@ class Decisions:
     scenarios_agree: bool
     """Whether all of them rise, or all of them fall."""
     start_within_range: bool
-    """Whether the first population lies between the lowest and the highest at the horizon."""
+    """Whether the first population lies within the 80 % range at the horizon."""
+    old_share: str
+    """Its direction."""
     stays_very_young: bool
     """Whether the median age rises, and yet ends very low."""
     has_adults: bool
@@ -48,24 +54,28 @@ def decide(
     *,
     change: Change,
     scenarios: list[ScenarioResult],
-    lowest: Floats,
-    highest: Floats,
-    median_ages: Floats,
-    adults: Change,
+    likely: Bounds,
+    indicators: Indicators,
+    reference: int,
     inferred_migration: float | None,
 ) -> Decisions:
-    """`median_ages` start in the reference year."""
+    totals = np.array([scenario.projection.total for scenario in scenarios])
+    drawn = np.vstack([totals, likely.low, likely.high])
+    median_ages = indicators.median_age[reference:]
+    old_rise = np.nan_to_num(indicators.old_share[-1] - indicators.old_share[reference])
+    _, adults, _ = indicators.bands
     very_young = bool(median_ages[-1] < _VERY_YOUNG_UNDER)
     return Decisions(
         inhabited=change.end >= ROUNDS_TO_ONE,
         start_in_full=change.start < MILLION,
-        scenarios_end_alike=Rounding.same_count(lowest[-1], highest[-1]),
+        scenarios_end_alike=Rounding.same_count(totals[:, -1].min(), totals[:, -1].max()),
         scenarios_agree=_agree(scenarios),
-        start_within_range=bool(lowest[-1] <= change.start <= highest[-1]),
+        start_within_range=bool(likely.low[-1] <= change.start <= likely.high[-1]),
+        old_share=direction(float(old_rise), _NOTABLE_SHARE),
         stays_very_young=very_young and ageing(median_ages) == "up",
-        has_adults=adults.start != 0 and adults.end != 0,
+        has_adults=bool(adults[reference] and adults[-1]),
         infers_departures=inferred_migration is not None and inferred_migration < 0,
-        axis_from_zero=bool(highest.max() > _FROM_ZERO_ABOVE * lowest.min()),
+        axis_from_zero=bool(drawn.max() > _FROM_ZERO_ABOVE * drawn.min()),
         migration_decimals=0 if change.start > _MIGRATION_IN_TENTHS_UP_TO else 1,
     )
 

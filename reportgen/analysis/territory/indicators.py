@@ -43,7 +43,7 @@ def indicators_of(people: Floats, rates: YearlyRates, bands: AgeBands) -> Indica
     renewal = renewal_of(people[0], rates, band_starts)
     return Indicators(
         **vars(renewal),
-        median_age=_median_ages(by_age),
+        median_age=median_ages(by_age),
         young_share=young / total,
         adult_share=adult / total,
         old_share=old / total,
@@ -53,7 +53,7 @@ def indicators_of(people: Floats, rates: YearlyRates, bands: AgeBands) -> Indica
     )
 
 
-def _median_ages(by_age: Floats) -> Floats:
+def median_ages(by_age: Floats) -> Floats:
     """x + 1 − (N(x) − N / 2) / n(x), for each year; undefined in a year with nobody.
 
     x is the first age at which the cumulated count N(x) reaches half of the total N. Its n(x)

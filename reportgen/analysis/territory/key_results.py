@@ -27,6 +27,11 @@ def _totals(results: "TerritoryResults") -> Iterator[KeyResult]:
     yield KeyResult(_population_label(results, results.reference_year), _count(change.start))
     central = text("{people} (central scenario)", people=_count(change.end))
     yield KeyResult(_population_label(results, horizon), central)
+    likely = results.range.total
+    bounds = text(
+        "{lowest} to {highest}", lowest=_count(likely.low[-1]), highest=_count(likely.high[-1])
+    )
+    yield KeyResult(text("{level:.0%} range", level=results.range.level), bounds)
     extremes = text(
         "{lowest} to {highest}",
         lowest=_count(results.lowest[-1]),

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from reportgen.analysis.printing import ROUNDS_TO_ONE
 from reportgen.analysis.results import INTERNAL, Change, Floats
 from reportgen.analysis.territory.course import peak_year
+from reportgen.analysis.territory.ranges import Bounds, Range
+from reportgen.analysis.territory.sizing import Sizing, sizing_of
 from reportgen.analysis.territory.yearly_rates import Years, by_year
 from reportgen.case.schemas.planning_ratios import Housing, Jobs, School
 from reportgen.case.schemas.territory import TerritorySpec
@@ -28,29 +29,21 @@ class Need:
     """On average, from the reference year to the horizon."""
     peak_year: int | None
     """Where the need is highest before the horizon, and after the reference year."""
+    range: Bounds
+    sizing: Sizing
     change: Change = field(metadata=INTERNAL)
     peak: float = field(metadata=INTERNAL)
 
     @property
     def changes(self) -> bool:
-        """Whether the change is worth a mention: not flat, and one unit once rounded."""
-        return self.change.direction != "flat" and self.change.size >= ROUNDS_TO_ONE
-
-    @property
-    def grows_each_year(self) -> bool:
-        """Whether its pace is worth a mention: one more a year at least."""
-        return self.yearly_change >= 1
-
-    @property
-    def shown_relative_change(self) -> float | None:
-        """0 where the difference rounds to 0, so that the two agree in a table."""
-        if self.change.size < ROUNDS_TO_ONE:
-            return 0
-        return self.change.relative
+        """Whether it differs at the horizon, in whole units."""
+        return self.sizing.end != self.sizing.start
 
 
-def needs_of(spec: TerritorySpec, by_age: Floats, years: Years, reference: int) -> list[Need]:
-    planner = _Planner(by_age, years, reference)
+def needs_of(
+    spec: TerritorySpec, by_age: Floats, years: Years, reference: int, likely: Range
+) -> list[Need]:
+    planner = _Planner(by_age, years, reference, likely)
     needs: list[Need] = []
     for school in spec.school:
         needs += planner.school(school)
@@ -70,6 +63,7 @@ class _Planner:
     by_age: Floats
     years: Years
     reference: int
+    likely: Range
 
     def school(self, school: School) -> Iterator[Need]:
         """Pupils = children × enrolment rate; classrooms and teachers = pupils / pupils of each."""
@@ -84,8 +78,8 @@ class _Planner:
             yield self._need(kind, values, label=school.label, first=first_age, last=last_age)
 
     def housing(self, housing: Housing) -> Iterator[Need]:
-        """Households = people / their mean size; dwellings = households × dwellings of each."""
-        households = self.by_age.sum(axis=1) / by_year(housing.persons_per_household, self.years)
+        """Dwellings = households × dwellings of each."""
+        households = self._households(housing)
         yield self._need("households", households)
         if housing.dwellings_per_household:
             dwellings = households * by_year(housing.dwellings_per_household, self.years)
@@ -101,6 +95,16 @@ class _Planner:
 
     def seniors(self, first_age: int) -> Need:
         return self._need("seniors", self.by_age[:, first_age:].sum(axis=1), first=first_age)
+
+    def _households(self, housing: Housing) -> Floats:
+        """Σ people × their age's headship, or else people / the mean size of a household."""
+        if not housing.headship:
+            sizes = by_year(housing.persons_per_household, self.years)
+            return np.asarray(self.by_age.sum(axis=1) / sizes)
+        shares = np.zeros(self.by_age.shape[1])
+        for first_age in sorted(housing.headship, key=int):
+            shares[int(first_age) :] = housing.headship[first_age]
+        return self.by_age @ shares
 
     def _aged(self, first_age: int, last_age: int) -> Floats:
         return np.asarray(self.by_age[:, first_age : last_age + 1].sum(axis=1))
@@ -118,6 +122,7 @@ class _Planner:
         ahead = values[self.reference :]
         change = Change.between(ahead[0], ahead[-1])
         period_years = len(ahead) - 1
+        bounds = Bounds.around(values, self.likely.band_of(first, last).factors)
         return Need(
             kind=kind,
             label=label,
@@ -126,6 +131,8 @@ class _Planner:
             values=values,
             yearly_change=change.difference / period_years,
             peak_year=peak_year(self.years[self.reference :], ahead, notable=_NOTABLE_PEAK),
+            range=bounds,
+            sizing=sizing_of(kind, values, bounds, self.years, self.reference),
             change=change,
             peak=ahead.max(),
         )

@@ -1,7 +1,8 @@
 """The results of the `territory` model."""
 
-from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Any, ClassVar, Self
 
 from reportgen.analysis.comparison import Comparison
 from reportgen.analysis.printing import Rounding
@@ -11,13 +12,18 @@ from reportgen.analysis.territory.decisions import Decisions
 from reportgen.analysis.territory.headline import TerritoryHeadline, headline_of
 from reportgen.analysis.territory.indicators import Indicators
 from reportgen.analysis.territory.key_results import key_results_of
-from reportgen.analysis.territory.life_tables import WOMEN
+from reportgen.analysis.territory.minor_warnings import minor_codes
 from reportgen.analysis.territory.needs import Need
+from reportgen.analysis.territory.past import Past, Trend
+from reportgen.analysis.territory.ranges import Range
 from reportgen.analysis.territory.scenarios import ScenarioResult, TerritoryProjection
 from reportgen.analysis.territory.sectors import Sectors, sectors_of
-from reportgen.analysis.territory.tabulation import PYRAMID_CLASS_YEARS, Census
+from reportgen.analysis.territory.tabulation import Census, PyramidClass, most_changed
 from reportgen.analysis.territory.variants import Margins
+from reportgen.analysis.territory.whole import Beside, Whole, beside
 from reportgen.case.schemas.planning_ratios import AgeBands
+from reportgen.errors import ReportWarning
+from reportgen.messages import text
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +34,7 @@ class TerritoryResults(Results):
     rounding: ClassVar[Rounding] = Rounding()
 
     projection: TerritoryProjection
+    range: Range
     scenarios: list[ScenarioResult]
     """The central one comes first."""
     indicators: Indicators
@@ -36,9 +43,14 @@ class TerritoryResults(Results):
     peak_year: int | None
     components: Components
     inferred_migration: float | None
-    """Persons a year, from the last count that set migration."""
+    """Persons a year, between the last two counts that set migration."""
+    past: Past | None
+    """With `[earlier]`."""
     needs: list[Need]
     comparison: tuple[Comparison, ...]
+    whole: Beside | None = None
+    """With `each.compare`."""
+    trend: Trend | None = field(metadata=INTERNAL)
     reference: int = field(metadata=INTERNAL)
     """The index of the reference year in every series."""
     period_years: int = field(metadata=INTERNAL)
@@ -79,20 +91,59 @@ class TerritoryResults(Results):
         return self.age_bands.old_from - 1
 
     @property
-    def women_40_to_44(self) -> Change:
+    def most_changed(self) -> PyramidClass:
         """The class by which a report shows how to read the pyramids."""
-        start, end = self.pyramids[:, WOMEN, 40 // PYRAMID_CLASS_YEARS]
-        return Change.between(start, end)
+        return most_changed(self.pyramids)
+
+    @property
+    def household_sizes(self) -> Floats | None:
+        """By year."""
+        households = self.sectors.households
+        if households is None or not households.values.all():
+            return None
+        return self.projection.total / households.values
+
+    @property
+    def minor_warnings(self) -> set[str]:
+        """The codes of those that would change no decision, and so belong with the method."""
+        return minor_codes(self.warnings, self.scenarios)
+
+    def set_beside(self, whole: Whole) -> Self:
+        period = (self.reference_year, int(self.projection.years[-1]))
+        old_share = float(self.indicators.old_share[-1])
+        found = beside(whole, period, self.change, old_share, self.age_bands)
+        if found:
+            return replace(self, whole=found)
+        message = text("the other places do not all cover this period, so there is no comparison")
+        return replace(self, warnings=(*self.warnings, ReportWarning("no-whole", message)))
 
     def yearly(self) -> dict[str, Any]:
         series = dict(vars(self.projection))
+        del series["by_age"]
         columns = {"year": series.pop("years"), **series}
         for scenario in self.scenarios[1:]:
             columns[f"scenario:{scenario.name}"] = scenario.projection.total
         columns["median_age"] = self.indicators.median_age
         for need in self.needs:
             columns[f"{need.kind}:{_column_name(need)}"] = need.values
+        for band in ("total", "age_0_14", "age_65_plus"):
+            bounds = getattr(self.range, band)
+            columns[f"low:{band}"] = bounds.low
+            columns[f"high:{band}"] = bounds.high
+        for need in self.needs:
+            columns[f"{need.kind}_low:{_column_name(need)}"] = need.range.low
+            columns[f"{need.kind}_high:{_column_name(need)}"] = need.range.high
         return columns
+
+    def other_sheets(self) -> dict[str, dict[str, Any]]:
+        by_age = self.projection.by_age
+        columns: dict[str, Any] = {"year": self.projection.years}
+        for sex in ("female", "male"):
+            *closed, oldest = getattr(by_age, sex).T
+            for (age, next_age), counts in zip(pairwise(by_age.ages), closed, strict=True):
+                columns[f"{sex}_aged:{age}-{next_age - 1}"] = counts
+            columns[f"{sex}_from:{by_age.ages[-1]}"] = oldest
+        return {"pyramids": columns}
 
     def headline(self) -> TerritoryHeadline:
         return headline_of(self)

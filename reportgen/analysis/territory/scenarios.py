@@ -12,6 +12,21 @@ from reportgen.analysis.territory.yearly_rates import YearlyRates, Years
 CENTRAL = "central"
 # The JSON's bands are the same for every case, whatever its own `age_bands`.
 _STANDARD_BANDS = [0, 15, 65]
+_PYRAMID_AGES = list(range(0, 101, 5))
+
+
+@dataclass(frozen=True)
+class Pyramids:
+    """By year, then by five-year class. The last class is open."""
+
+    ages: list[int]
+    female: Floats
+    male: Floats
+
+    @classmethod
+    def of(cls, people: Floats) -> "Pyramids":
+        in_classes = np.add.reduceat(people, _PYRAMID_AGES, axis=2)
+        return cls(ages=_PYRAMID_AGES, female=in_classes[:, WOMEN], male=in_classes[:, MEN])
 
 
 @dataclass(frozen=True)
@@ -28,6 +43,7 @@ class TerritoryProjection:
     births: Floats
     deaths: Floats
     net_migration: Floats
+    by_age: Pyramids
 
     @classmethod
     def of(cls, years: Years, cohorts: Cohorts) -> "TerritoryProjection":
@@ -46,6 +62,7 @@ class TerritoryProjection:
             births=cohorts.births[shown],
             deaths=cohorts.deaths[shown],
             net_migration=cohorts.net_migration[shown],
+            by_age=Pyramids.of(people),
         )
 
 
@@ -58,9 +75,11 @@ class Assumed:
     life_expectancy_male: Floats
     mean_age_at_childbearing: Floats
     sex_ratio_at_birth: Floats
+    net_migration: Floats
+    """In persons, before any departures are capped."""
 
     @classmethod
-    def of(cls, years: Years, rates: YearlyRates) -> "Assumed":
+    def of(cls, years: Years, rates: YearlyRates, cohorts: Cohorts) -> "Assumed":
         shown = slice(len(years))
         expectancy = rates.life_expectancy[shown]
         return cls(
@@ -69,6 +88,7 @@ class Assumed:
             life_expectancy_male=expectancy[:, MEN],
             mean_age_at_childbearing=rates.mean_age[shown],
             sex_ratio_at_birth=rates.sex_ratio[shown],
+            net_migration=cohorts.assumed_migration[shown],
         )
 
     @property
@@ -86,6 +106,8 @@ class ScenarioResult:
     """Whether `name` is one of `central`, `high` and `low`, for a template to translate."""
     change: float | None = field(metadata=INTERNAL)
     """From the reference year to the horizon, as a share; None if there was nobody."""
+    short_step: int | None = field(metadata=INTERNAL)
+    """The first step at which departures were capped."""
 
     @classmethod
     def of(
@@ -102,8 +124,9 @@ class ScenarioResult:
         change = Change.between(projection.total[reference], projection.total[-1])
         return cls(
             name=name,
-            assumptions=Assumed.of(years, rates),
+            assumptions=Assumed.of(years, rates, cohorts),
             projection=projection,
             built_in=built_in,
             change=change.relative,
+            short_step=cohorts.short_step,
         )

@@ -1,18 +1,22 @@
 """The needs, grouped as a report words them: by school, then housing, jobs and seniors."""
 
 from dataclasses import dataclass
+from itertools import takewhile
 
 from reportgen.analysis.territory.needs import Need
 
 
 @dataclass(frozen=True)
 class SchoolNeeds:
-    """The needs that bear one label."""
+    """The needs of one `[[school]]`."""
 
     pupils: Need
     classrooms: Need | None
-    changing_teachers: list[Need]
-    """Empty unless their change is worth a mention."""
+    teachers: Need | None
+
+    @property
+    def means(self) -> list[Need]:
+        return [need for need in (self.classrooms, self.teachers) if need]
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,7 @@ class Sectors:
 
 def sectors_of(needs: list[Need]) -> Sectors:
     return Sectors(
-        schools=[_school(pupils, needs) for pupils in _all(needs, "pupils")],
+        schools=[_school(needs[at:]) for at, need in enumerate(needs) if need.kind == "pupils"],
         households=_first(needs, "households"),
         dwellings=_first(needs, "dwellings"),
         jobs=_first(needs, "jobs"),
@@ -42,13 +46,11 @@ def sectors_of(needs: list[Need]) -> Sectors:
     )
 
 
-def _school(pupils: Need, needs: list[Need]) -> SchoolNeeds:
-    own = [need for need in needs if need.label == pupils.label]
-    return SchoolNeeds(
-        pupils=pupils,
-        classrooms=_first(own, "classrooms"),
-        changing_teachers=[need for need in _all(own, "teachers") if need.changes],
-    )
+def _school(needs: list[Need]) -> SchoolNeeds:
+    """Its classrooms and teachers follow its pupils. Labels may repeat, and so cannot tell."""
+    pupils, *later = needs
+    own = list(takewhile(lambda need: need.kind in ("classrooms", "teachers"), later))
+    return SchoolNeeds(pupils, _first(own, "classrooms"), _first(own, "teachers"))
 
 
 def _all(needs: list[Need], kind: str) -> list[Need]:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.analysis.results import Floats, evenly_spaced
+from reportgen.analysis.results import Change, Floats, evenly_spaced
+from reportgen.analysis.territory.life_tables import WOMEN
 from reportgen.analysis.territory.yearly_rates import Years
 from reportgen.tables import Region
 
@@ -23,6 +24,27 @@ def pyramids(people: Floats, reference: int) -> Floats:
     dates, sexes, _ = shown.shape
     in_classes = shown.reshape(dates, sexes, -1, PYRAMID_CLASS_YEARS)
     return np.asarray(in_classes.sum(axis=-1))
+
+
+@dataclass(frozen=True)
+class PyramidClass:
+    is_female: bool
+    first_age: int
+    last_age: int
+    change: Change
+
+
+def most_changed(both_dates: Floats) -> PyramidClass:
+    """The class of the `pyramids` that gains or loses the most people."""
+    first, last = both_dates
+    sex, index = np.unravel_index(np.abs(last - first).argmax(), first.shape)
+    first_age = int(index) * PYRAMID_CLASS_YEARS
+    return PyramidClass(
+        is_female=bool(sex == WOMEN),
+        first_age=first_age,
+        last_age=first_age + PYRAMID_CLASS_YEARS - 1,
+        change=Change.between(first[sex, index], last[sex, index]),
+    )
 
 
 def milestones(years: Years, reference: int) -> list[int]:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reportgen.analysis.territory.cohorts import Cohorts
 from reportgen.analysis.territory.indicators import Indicators
 from reportgen.analysis.territory.scenarios import CENTRAL, ScenarioResult, TerritoryProjection
+from reportgen.case.schemas.earlier import EarlierCount
 from reportgen.errors import ReportWarning
 from reportgen.messages import Text, text
 from reportgen.tables import Region
@@ -20,6 +20,7 @@ _STRONG_MIGRATION = 0.02
 # With wider classes, or an earlier open one, the detail by age is mostly interpolated.
 _WIDEST_FINE_CLASS = 10
 _EARLIEST_FINE_OPEN_CLASS = 60
+_SHORTEST_SOUND_GAP = 4
 
 
 def projection_warnings(projection: TerritoryProjection) -> Iterator[ReportWarning]:
@@ -50,10 +51,36 @@ def census_warnings(region: Region) -> Iterator[ReportWarning]:
     widest = int(np.diff(region.ages).max(initial=0))
     open_from = region.ages[-1]
     ends_early = open_from < _EARLIEST_FINE_OPEN_CLASS
-    if widest > _WIDEST_FINE_CLASS or ends_early:
+    if _is_coarse(region):
         message = text("the age classes are wide, so counts for narrow age bands are estimates")
         details = {"widest": widest, "open_from": open_from, "ends_early": ends_early}
         yield ReportWarning("coarse-ages", message, details)
+
+
+def interval_warnings(earlier: EarlierCount, later: Region, years: int) -> Iterator[ReportWarning]:
+    if years < _SHORTEST_SOUND_GAP:
+        message = text(
+            "the counts are under {years} years apart, so a passing event becomes a trend",
+            years=_SHORTEST_SOUND_GAP,
+        )
+        yield ReportWarning("short-gap", message, {"years": years})
+    if _is_coarse(earlier.region) and not _is_coarse(later):
+        message = text("the earlier count's classes are wide, so the ages of migrants are blurred")
+        yield ReportWarning("coarse-earlier", message, {"year": earlier.year})
+
+
+def _is_coarse(region: Region) -> bool:
+    widest = np.diff(region.ages).max(initial=0)
+    return bool(widest > _WIDEST_FINE_CLASS or region.ages[-1] < _EARLIEST_FINE_OPEN_CLASS)
+
+
+def assumed_ages(projection: TerritoryProjection) -> ReportWarning:
+    message = text(
+        "with one count, the ages rest on an assumed profile of migrants; "
+        "[earlier] would infer the place's own"
+    )
+    migrates = bool(projection.net_migration.any())
+    return ReportWarning("assumed-ages", message, {"migrates": migrates})
 
 
 def _sexes_split(matched: bool) -> ReportWarning:
@@ -78,12 +105,10 @@ def indicator_warnings(indicators: Indicators) -> Iterator[ReportWarning]:
         yield ReportWarning("empty-band", message)
 
 
-def capped_emigration(
-    scenarios: list[ScenarioResult], cohorts: dict[str, Cohorts]
-) -> Iterator[ReportWarning]:
+def capped_emigration(scenarios: list[ScenarioResult]) -> Iterator[ReportWarning]:
     """For the first scenario in which departures were capped."""
     for index, scenario in enumerate(scenarios):
-        step = cohorts[scenario.name].short_step
+        step = scenario.short_step
         if step is not None:
             year = int(scenario.projection.years[step])
             details = {"year": year, "scenario": index}

@@ -48,8 +48,22 @@ class YearlyRates:
     """The balance, in persons."""
     migration_rate: Floats
     """A further balance, as a share of the population."""
+    mobile_rate: Floats
+    """A further balance, as a share of the `mobile_people`."""
+    has_a_balance: NDArray[np.bool_]
+    """Whether those three set the net migration. If not, it is what the next two give."""
+    age_flows: Floats
+    """Net migrants by sex and age, in persons."""
+    age_rates: Floats
+    """Further ones, as a share of each sex and age."""
     migration_shares: Floats
-    """By sex and age; they sum to 1."""
+    """By sex and age, for the part of the balance that those two leave; they sum to 1."""
+
+    def balance(self, step: int, people: Floats) -> float:
+        balance = self.migrants[step] + self.migration_rate[step] * people.sum()
+        if self.mobile_rate[step]:
+            balance += self.mobile_rate[step] * age_profiles.mobile_people(people)
+        return float(balance)
 
     @property
     def life_expectancy(self) -> Floats:
@@ -75,31 +89,51 @@ class YearlyRates:
         return replace(self, death_rates=np.stack([women, men], axis=1))
 
 
-def rates_of(levers: Levers, tables: AgeTables, years: Years) -> YearlyRates:
-    fertility, fertility_shares = _fertility(levers, tables.fertility, years)
+def rates_of(levers: Levers, tables: AgeTables, years: Years, level: float = 1) -> YearlyRates:
+    """`level` multiplies the fertility."""
+    fertility, fertility_shares = fertility_of(levers, tables.fertility, years, level)
     death_rates = [_death_rates(levers, tables.mortality, sex, years) for sex in SEXES]
-    migration_shares = age_profiles.migration_shares(tables.migration)
+    migrants = by_year(levers.net_migration, years)
+    nobody = np.zeros((len(SEXES), len(MID_AGES)))
+    flows = nobody
+    pattern = tables.migration
+    if tables.migration and tables.has_flows:
+        flows = age_profiles.migrants_by_age(tables.migration)
+        pattern = None
+        if not levers.sets_a_balance:
+            migrants = np.full(len(years), flows.sum())
+    every_year = (len(years), *nobody.shape)
     return YearlyRates(
         death_rates=np.stack(death_rates, axis=1),
         fertility_shares=fertility_shares,
         fertility=fertility,
         sex_ratio=by_year(levers.sex_ratio_at_birth, years, default=DEFAULT_SEX_RATIO),
-        migrants=by_year(levers.net_migration, years),
+        migrants=migrants,
         migration_rate=by_year(levers.net_migration_rate, years),
-        migration_shares=np.tile(migration_shares, (len(years), 1, 1)),
+        mobile_rate=np.zeros(len(years)),
+        has_a_balance=np.ones(len(years), dtype=bool),
+        age_flows=np.broadcast_to(flows, every_year),
+        age_rates=np.broadcast_to(nobody, every_year),
+        migration_shares=np.broadcast_to(age_profiles.migration_shares(pattern), every_year),
     )
 
 
-def _fertility(levers: Levers, table: RateTable | None, years: Years) -> tuple[Floats, Floats]:
-    """Children per woman, and their shares by age: all 0 in a year when a table has no birth."""
-    total = by_year(levers.fertility, years)
+def fertility_of(
+    levers: Levers, table: RateTable | None, years: Years, level: float
+) -> tuple[Floats, Floats]:
+    """Children per woman, and their shares by age: all 0 in a year when a table has no birth.
+
+    `level` multiplies the path that the case gives, which for `"observed"` is one child.
+    """
+    path = levers.national_fertility or levers.fertility
+    total = level * by_year(path, years, default=1)
     if table is None:
         mean_age = by_year(levers.mean_age_at_childbearing, years, default=DEFAULT_MEAN_AGE)
         return total, age_profiles.model_fertility(total, mean_age)
     by_single_age = partial(age_profiles.table_fertility, are_shares=table.kind == "birth_share")
     rates = _from_table(table, years, by_single_age)
-    if levers.fertility is None:
-        total = rates.sum(axis=1)
+    if path is None:
+        total = level * rates.sum(axis=1)
     return total, np.nan_to_num(rates / rates.sum(axis=1, keepdims=True))
 
 

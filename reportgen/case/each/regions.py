@@ -24,7 +24,7 @@ def region_rows(
     regions = spec.population.regions(files)
     names = _wanted_names(each, regions)
     row_warnings = []
-    if len(names) > 1 and spec.assumptions.net_migration:
+    if len(names) > 1 and spec.assumptions.net_migration not in (None, 0, "observed"):
         message = text(
             "net_migration gives every region the same count; net_migration_rate would not"
         )
@@ -33,6 +33,9 @@ def region_rows(
     table_warnings = tuple(
         warning for warning in regions.table.warnings if warning.code not in _NOT_FOR_THE_LOG
     )
+    pairing = spec.earlier.pairing(files, spec.population) if spec.earlier else None
+    if pairing:
+        table_warnings += tuple(pairing.vanished())
     return rows, table_warnings
 
 
@@ -47,6 +50,10 @@ def _territory(document: Document) -> TerritorySpec:
         message = text("would give every region the same counts")
         remedy = text("Use each.file, with the columns population.region and observed.values.")
         raise InputError(Problem(message, remedy, key="observed"))
+    if spec.earlier and spec.earlier.given("ages", "region", "total"):
+        message = text("would give every region the same counts")
+        remedy = text("Give [earlier] a year, and at most a file that holds the same regions.")
+        raise InputError(Problem(message, remedy, key="earlier"))
     return spec
 
 

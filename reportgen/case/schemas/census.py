@@ -84,6 +84,9 @@ class Population(Section):
 
     @rule
     def _inline_or_file(self, case: Any) -> Faults:
+        return self._source_faults()
+
+    def _source_faults(self) -> Faults:
         remedy = text("Give either a file, or ages with their counts.")
         if self.given("file"):
             for key in self.given(*_INLINE):

@@ -88,12 +88,19 @@ class Each(Section):
     """The sheet of that table."""
     regions: _Regions | None = None
     """`"all"`, or a list: one report for each of these regions of the population table."""
+    compare: bool = False
+    """Whether each brief sets its territory beside the sum of all, and so depends on every row."""
 
     @rule
     def _one_source(self, case: Any) -> Faults:
         if len(self.given("file", "regions")) != 1:
             message = text("needs either file or regions")
             yield Fault("", message, text("Give exactly one of the two."))
+
+    @rule
+    def _compares_territories(self, case: Any) -> Faults:
+        if self.compare and case.model != "territory":
+            yield Fault("compare", text('needs model = "territory"'), text("Remove it."))
 
 
 class CaseSpec(Section):

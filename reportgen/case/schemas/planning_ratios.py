@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field
 
 from reportgen.case.schemas.by_year import ByYear
 from reportgen.case.schemas.fields import Age, Fault, Faults, Name, OneOrMore, Section, Share, rule
+from reportgen.case.schemas.headship import Headship
 from reportgen.errors import Refused
 from reportgen.messages import text
 
@@ -54,10 +55,21 @@ class School(Section):
 
 
 class Housing(Section):
-    persons_per_household: ByYear[Annotated[float, Field(ge=1, le=50)]]
+    persons_per_household: ByYear[Annotated[float, Field(ge=1, le=50)]] | None = None
     """Gives the households."""
+    headship: Headship | None = None
+    """Instead: the share who head a household, from each age on: `{ 15 = 0.15, 25 = 0.55 }`."""
     dwellings_per_household: ByYear[Annotated[float, Field(ge=0.2, le=20)]] | None = None
     """Gives the dwellings, vacant and second homes included."""
+
+    @rule
+    def _one_way_to_households(self, case: Any) -> Faults:
+        if not self.given("headship"):
+            remedy = text("Give the mean size of a household, or headship.")
+            yield from self.require(("persons_per_household",), remedy)
+        elif self.given("persons_per_household"):
+            message = text("cannot be given with {other}", other="persons_per_household")
+            yield Fault("headship", message, text("Keep one."))
 
 
 class Jobs(Section):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
@@ -18,7 +18,8 @@ from reportgen.case.schemas.assumptions import (
 from reportgen.case.schemas.by_year import years_named
 from reportgen.case.schemas.census import Population
 from reportgen.case.schemas.common import NEEDED_WITH_CALENDAR_YEARS, CaseSpec
-from reportgen.case.schemas.fields import Fault, Faults, is_calendar_year
+from reportgen.case.schemas.earlier import Earlier, EarlierCount
+from reportgen.case.schemas.fields import Fault, Faults, is_calendar_year, rule
 from reportgen.case.schemas.observed import Observed, Series
 from reportgen.case.schemas.planning_ratios import AgeBands, Housing, Jobs, School
 from reportgen.errors import InputError, ReportWarning
@@ -38,15 +39,18 @@ class TerritoryData:
     observed: Series | None
     tables: tuple[AgeTables, ...]
     """Those of the central scenario, then of each other."""
+    earlier: EarlierCount | None = None
 
 
 class TerritorySpec(CaseSpec):
-    data_keys = ("population", "assumptions", "scenario", "observed")
+    data_keys = ("population", "earlier", "assumptions", "scenario", "observed")
 
     model: Literal["territory"]
     """The model."""
     population: Population
     """The people in `start_year`, by age and sex."""
+    earlier: Earlier | None = None
+    """A previous count, with the keys of `[population]`, whose file and region it defaults to."""
     assumptions: Assumptions
     """The central scenario."""
     scenario: Annotated[list[Scenario], Field(max_length=4)] = []
@@ -62,16 +66,31 @@ class TerritorySpec(CaseSpec):
     jobs: Jobs | None = None
     """Jobs to create."""
 
+    @rule
+    def _counts_in_order(self, case: Any) -> Faults:
+        """Where the case itself dates the later count, before any table is read."""
+        stated = self.population.year or (self.start_year if self.given("start_year") else None)
+        if self.earlier and stated is not None:
+            yield from self.earlier.gap_faults(stated)
+
     def read_data(self, files: CaseFiles) -> tuple[TerritoryData, list[ReportWarning]]:
-        region, year, warnings = self.population.read(files)
+        census = self.population.read(files)
+        region = census.region
+        year = census.year
+        warnings = list(census.warnings)
+        earlier = None
+        if self.earlier:
+            year = year or self.population.year
+            self._refuse_a_wrong_gap(self.earlier, year)
+            earlier, earlier_warnings = self.earlier.read_beside(files, self.population, census)
+            warnings += earlier_warnings
         observed = None
         if self.observed:
             observed, observed_warnings = self.observed.read(files)
             warnings += observed_warnings
-        tables = tuple(levers.read_tables(files, key) for key, levers in self._levers().items())
+        tables = tuple(self._read_tables(files))
         for own in tables:
-            for table in own.rate_tables():
-                warnings += table.warnings
+            warnings += own.warnings()
         if year and self.given("start_year") and year != self.start_year:
             message = text(
                 "the population table is of {year}, but start_year is {start}",
@@ -79,7 +98,7 @@ class TerritorySpec(CaseSpec):
                 start=self.start_year,
             )
             warnings.append(ReportWarning("table-year", message, {"year": year}))
-        return TerritoryData(region, year, observed, tables), warnings
+        return TerritoryData(region, year, observed, tables, earlier), warnings
 
     def dated_by(self, data: TerritoryData) -> Self:
         dated = self
@@ -106,6 +125,20 @@ class TerritorySpec(CaseSpec):
         points = data.observed.points()
         return [(year, count) for year, count in points if self.start_year < year <= until]
 
+    def _refuse_a_wrong_gap(self, earlier: Earlier, table_year: int | None) -> None:
+        if table_year is None and not self.given("start_year"):
+            remedy = text("Give the census's year.")
+            fault = Fault("start_year", text("is needed with [earlier]"), remedy)
+            raise InputError(fault.as_problem())
+        for fault in earlier.gap_faults(table_year or self.start_year):
+            raise InputError(fault.as_problem())
+
+    def _read_tables(self, files: CaseFiles) -> Iterator[AgeTables]:
+        for key, levers in self._levers().items():
+            balance_keys = ("net_migration", "net_migration_rate")
+            has_a_balance = levers.given(*balance_keys) or self.assumptions.given(*balance_keys)
+            yield levers.read_tables(files, key, bool(has_a_balance))
+
     def _levers(self) -> dict[str, Levers]:
         """By dotted key, in the order of `TerritoryData.tables`."""
         others = {f"scenario.{index}": scenario for index, scenario in enumerate(self.scenario)}
@@ -122,7 +155,7 @@ class TerritorySpec(CaseSpec):
             yield Fault("population", text("holds nobody"), text("Check the counts."))
         if not self.start_year and any(map(is_calendar_year, self._years_named(data))):
             yield Fault("start_year", NEEDED_WITH_CALENDAR_YEARS, text("Give the census's year."))
-        elif self.assumptions.net_migration == "observed" and not self._can_infer_migration(data):
+        elif self._lacks_counts_to_infer_from(data):
             message = text(
                 "inferring migration needs counts in the {most} years after {start}",
                 most=_MOST_INFERRED_YEARS,
@@ -144,17 +177,20 @@ class TerritorySpec(CaseSpec):
                 if len(table.periods) > 1:
                     yield from (period.start or 0 for period in table.periods)
 
-    def _can_infer_migration(self, data: TerritoryData) -> bool:
+    def _lacks_counts_to_infer_from(self, data: TerritoryData) -> bool:
+        if self.assumptions.net_migration != "observed":
+            return False
         steps = [math.ceil(year) for year, _ in self.calibration_counts(data)]
         if not steps:
-            return False
-        one_count_a_step = len(set(steps)) == len(steps)
-        return one_count_a_step and steps[-1] - self.start_year <= _MOST_INFERRED_YEARS
+            return data.earlier is None
+        shares_a_step = len(set(steps)) < len(steps)
+        return shares_a_step or steps[-1] - self.start_year > _MOST_INFERRED_YEARS
 
     def _fertility_table_faults(self, tables: tuple[AgeTables, ...]) -> Faults:
         central = tables[0]
         for (key, levers), own in zip(self._levers().items(), tables, strict=True):
-            if own.fertility and own.fertility.kind == "birth_share" and levers.fertility is None:
+            has_a_level = levers.given("fertility", "national_fertility")
+            if own.fertility and own.fertility.kind == "birth_share" and not has_a_level:
                 message = text("the table holds shares only")
                 yield Fault(f"{key}.fertility", message, text("Add fertility."))
             inherits_a_table = isinstance(levers, Scenario) and central.fertility is not None

@@ -1,0 +1,36 @@
+"""`migration_table`: the age pattern of migrants, or their net flows by age."""
+
+from dataclasses import replace
+
+from reportgen.case.files import CaseFiles
+from reportgen.errors import InputError, Problem, ReportWarning
+from reportgen.messages import text
+from reportgen.tables import Region, read_flows, read_population
+
+
+def read_migrants(files: CaseFiles, key: str, name: str, has_a_balance: bool) -> Region:
+    """Beside a balance, one sex negative throughout is a pattern: stored cases rely on that."""
+    flows = files.read(key, read_flows, name)
+    if flows and not (has_a_balance and _is_drawn_as_a_pyramid(flows)):
+        return flows
+    migrants, *others = files.read(key, read_population, name).regions
+    if others or not any(migrants.both):
+        message = text("must hold the migrants of one place")
+        raise InputError(Problem(message, text("See `reportgen read`."), key=key))
+    return replace(migrants, warnings=(_signs_dropped(key),) if flows else ())
+
+
+def _is_drawn_as_a_pyramid(flows: Region) -> bool:
+    if flows.female is None or flows.male is None:
+        return False
+    negative, positive = sorted([flows.female, flows.male], key=min)
+    return max(negative) <= 0 <= min(positive)
+
+
+def _signs_dropped(key: str) -> ReportWarning:
+    message = text(
+        "one sex is negative at every age in {key}, as in a pyramid, so its signs are dropped; "
+        "to read net flows, give no net_migration",
+        key=key,
+    )
+    return ReportWarning("migrants-mirrored", message)
