@@ -40,6 +40,11 @@ class Rounding:
         return _percentage(first) == _percentage(second)
 
     @staticmethod
+    def is_nil_share(share: float) -> bool:
+        """Whether it prints as 0,0 % with one decimal."""
+        return _number(100 * share, decimals=1) == 0
+
+    @staticmethod
     def in_millions(count: float) -> bool:
         """Whether a sentence spells it with millions or billions."""
         rounded = _count(count)

@@ -8,6 +8,9 @@ _LARGE_UNITS = ((1e9, "milliards"), (1e6, "millions"))
 # An axis counts in a large unit once it reaches this many of them.
 _LEAST_UNITS_ON_AN_AXIS = 2
 
+# With more, an amount is wanted in full, and « 1,034567 million » cannot be read.
+_MOST_DIGITS_IN_LARGE_UNITS = 4
+
 # The two CFA francs go by one name.
 _SYMBOLS = {"XOF": "F CFA", "XAF": "F CFA"}
 # Anything this long is a user's own words, which may break across lines.
@@ -39,6 +42,8 @@ def about(value: float, plural: str = "", digits: int = 3, whole: bool = False) 
 
 def _in_large_units(value: float, digits: int) -> str | None:
     """« 1,5 million ». None for an amount that, once rounded, is too small or too large."""
+    if digits > _MOST_DIGITS_IN_LARGE_UNITS:
+        return None
     rounded = abs(float(f"{value:.{digits - 1}e}"))
     for unit, name in _LARGE_UNITS:
         if unit <= rounded < POWERS_FROM:

@@ -12,7 +12,7 @@ from reportgen.analysis.territory.scenarios import ScenarioResult
 
 # The median age must move by more than this many years to count as ageing, or the reverse.
 _NOTABLE_AGEING = 1
-# And the share of the old by more than this.
+# And the share of the old, or of the young, by more than this.
 _NOTABLE_SHARE = 0.01
 # Under this median age, "ageing" would give a wrong idea of a population.
 _VERY_YOUNG_UNDER = 23
@@ -37,7 +37,8 @@ class Decisions:
     start_within_range: bool
     """Whether the first population lies within the 80 % range at the horizon."""
     old_share: str
-    """Its direction."""
+    young_share: str
+    """Their directions."""
     stays_very_young: bool
     """Whether the median age rises, and yet ends very low."""
     has_adults: bool
@@ -63,6 +64,7 @@ def decide(
     drawn = np.vstack([totals, likely.low, likely.high])
     median_ages = indicators.median_age[reference:]
     old_rise = np.nan_to_num(indicators.old_share[-1] - indicators.old_share[reference])
+    young_rise = np.nan_to_num(indicators.young_share[-1] - indicators.young_share[reference])
     _, adults, _ = indicators.bands
     very_young = bool(median_ages[-1] < _VERY_YOUNG_UNDER)
     return Decisions(
@@ -72,6 +74,7 @@ def decide(
         scenarios_agree=_agree(scenarios),
         start_within_range=bool(likely.low[-1] <= change.start <= likely.high[-1]),
         old_share=direction(float(old_rise), _NOTABLE_SHARE),
+        young_share=direction(float(young_rise), _NOTABLE_SHARE),
         stays_very_young=very_young and ageing(median_ages) == "up",
         has_adults=bool(adults[reference] and adults[-1]),
         infers_departures=inferred_migration is not None and inferred_migration < 0,

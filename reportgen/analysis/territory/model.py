@@ -74,6 +74,7 @@ def analyse(spec: TerritorySpec, data: TerritoryData) -> TerritoryResults:
         change=change,
         annual_rate=course.annual_rate(change, period_years),
         peak=float(totals_ahead.max()),
+        trough=float(totals_ahead.min()),
         trough_year=course.trough_year(years_ahead, totals_ahead),
         lowest=lowest,
         highest=highest,

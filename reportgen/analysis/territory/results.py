@@ -25,6 +25,8 @@ from reportgen.case.schemas.planning_ratios import AgeBands
 from reportgen.errors import ReportWarning
 from reportgen.messages import text
 
+_GRAVE = ("boundary-change", "implausible-migration")
+
 
 @dataclass(frozen=True, kw_only=True)
 class TerritoryResults(Results):
@@ -58,6 +60,7 @@ class TerritoryResults(Results):
     change: Change = field(metadata=INTERNAL)
     annual_rate: float | None = field(metadata=INTERNAL)
     peak: float = field(metadata=INTERNAL)
+    trough: float = field(metadata=INTERNAL)
     trough_year: int | None = field(metadata=INTERNAL)
     lowest: Floats = field(metadata=INTERNAL)
     """The lowest total of any scenario, by year."""
@@ -91,7 +94,16 @@ class TerritoryResults(Results):
         return self.age_bands.old_from - 1
 
     @property
-    def most_changed(self) -> PyramidClass:
+    def least_change(self) -> float | None:
+        """As a share, to the bottom of the range."""
+        return Change.between(self.change.start, self.range.total.low[-1]).relative
+
+    @property
+    def most_change(self) -> float | None:
+        return Change.between(self.change.start, self.range.total.high[-1]).relative
+
+    @property
+    def telling_class(self) -> PyramidClass:
         """The class by which a report shows how to read the pyramids."""
         return most_changed(self.pyramids)
 
@@ -107,6 +119,11 @@ class TerritoryResults(Results):
     def minor_warnings(self) -> set[str]:
         """The codes of those that would change no decision, and so belong with the method."""
         return minor_codes(self.warnings, self.scenarios)
+
+    @property
+    def counts_disagree(self) -> bool:
+        """Whether the inference is doubtful enough for the headline to say so."""
+        return any(warning.code in _GRAVE for warning in self.warnings)
 
     def set_beside(self, whole: Whole) -> Self:
         period = (self.reference_year, int(self.projection.years[-1]))

@@ -92,6 +92,11 @@ class Assumed:
         )
 
     @property
+    def rounded_migration(self) -> list[float]:
+        """To the three digits that a table prints."""
+        return [float(f"{balance:.3g}") for balance in self.net_migration]
+
+    @property
     def boys_per_hundred_girls(self) -> float:
         """At birth, in the starting year."""
         return float(100 * self.sex_ratio_at_birth[0])
