@@ -10,7 +10,7 @@ from reportgen.analysis.territory.scenarios import TerritoryProjection
 from reportgen.analysis.territory.yearly_rates import Years
 
 # Over the whole period, a balance under this share of the population is said to be almost nil.
-_NEGLIGIBLE_BALANCE = 1e-3
+NEGLIGIBLE_BALANCE = 1e-3
 # A balance over this many times the other accounts for the change almost alone.
 _OVERWHELMING = 9
 # Balances cancel if what is left is under this share of the larger.
@@ -65,7 +65,7 @@ def components_of(projection: TerritoryProjection, reference: int) -> Components
     natural = float((births - deaths).sum())
     migration = float(projection.net_migration[period].sum())
     smaller, larger = sorted([abs(natural), abs(migration)])
-    negligible = projection.total[reference] * _NEGLIGIBLE_BALANCE
+    negligible = projection.total[reference] * NEGLIGIBLE_BALANCE
     deficit_from = _lasting_deficit_from(years, births, deaths)
     return Components(
         births=float(births.sum()),

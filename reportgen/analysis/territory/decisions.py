@@ -40,7 +40,7 @@ class Decisions:
     young_share: str
     """Their directions."""
     stays_very_young: bool
-    """Whether the median age rises, and yet ends very low."""
+    """Whether the median age does not fall, and yet ends very low."""
     has_adults: bool
     """At both dates: the dependency ratio is undefined without them."""
     infers_departures: bool
@@ -75,7 +75,7 @@ def decide(
         start_within_range=bool(likely.low[-1] <= change.start <= likely.high[-1]),
         old_share=direction(float(old_rise), _NOTABLE_SHARE),
         young_share=direction(float(young_rise), _NOTABLE_SHARE),
-        stays_very_young=very_young and ageing(median_ages) == "up",
+        stays_very_young=very_young and ageing(median_ages) != "down",
         has_adults=bool(adults[reference] and adults[-1]),
         infers_departures=inferred_migration is not None and inferred_migration < 0,
         axis_from_zero=bool(drawn.max() > _FROM_ZERO_ABOVE * drawn.min()),

@@ -111,6 +111,8 @@ def _warnings(
     if central.inference and data.earlier:
         replay = central.inference.own
         yield from plausibility.inference_warnings(replay, spec.assumptions)
+        fertility = scenarios[0].assumptions.fertility
+        yield from plausibility.held_fertility_warnings(fertility, spec.assumptions)
         yield from warnings.interval_warnings(data.earlier, data.region, replay.years)
     else:
         yield from plausibility.births_warnings(central.people, data.region)

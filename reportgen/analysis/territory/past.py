@@ -7,16 +7,17 @@ from itertools import groupby
 import numpy as np
 
 from reportgen.analysis.results import INTERNAL, Change, direction
+from reportgen.analysis.territory.components import NEGLIGIBLE_BALANCE
 from reportgen.analysis.territory.course import annual_rate
 from reportgen.analysis.territory.inference import Inference, Replay
 
 # From this age on, a miss is more likely an error on deaths than a move.
 _MOVES_TOLD_UNDER = 80
 # A class's moves are told from this share of it a year, and from this many times its chance swing.
-_NOTABLE_RATE = 0.003
+_NOTABLE_RATE = 0.005
 _NOTABLE_SWINGS = 2
-# A past balance under this share of the population a year is said to be almost nil.
-_NEGLIGIBLE_BALANCE = 5e-4
+# A run of ages stops where the rate falls under this share of the strongest.
+_SHARE_OF_STRONGEST = 1 / 3
 
 
 @dataclass(frozen=True)
@@ -84,8 +85,13 @@ class Past:
         return self.own_weight < 1
 
     @property
-    def yearly_migration(self) -> float:
-        return self.migration / (self.end_year - self.year)
+    def has_telling_ages(self) -> bool:
+        return bool(self.arrivals or self.departures)
+
+    @property
+    def infants_leave(self) -> bool:
+        """Babies who leave before they are counted pass for a lower fertility."""
+        return self.by_age[0].direction == "down"
 
     @property
     def strongest(self) -> Movers:
@@ -95,7 +101,7 @@ class Past:
 def past_of(inference: Inference, year: int) -> Past:
     replay = inference.own
     total = float(replay.cohorts.people[0].sum())
-    negligible = _NEGLIGIBLE_BALANCE * total * replay.years
+    negligible = max(NEGLIGIBLE_BALANCE * total, 1)
     by_age = [found for found in movers_of(replay) if found.first_age < _MOVES_TOLD_UNDER]
     return Past(
         year=year,
@@ -107,8 +113,8 @@ def past_of(inference: Inference, year: int) -> Past:
         by_age=by_age,
         end_year=year + replay.years,
         fertility_ratio=inference.level,
-        natural_direction=direction(replay.natural, max(negligible, 1)),
-        migration_direction=direction(replay.migration, max(negligible, 1)),
+        natural_direction=direction(replay.natural, negligible),
+        migration_direction=direction(replay.migration, negligible),
         arrivals=_largest_run(by_age, "up", replay.years),
         departures=_largest_run(by_age, "down", replay.years),
     )
@@ -132,8 +138,10 @@ def _movers(first_age: int, last_age: int | None, net: float, people: float, yea
 
 
 def _largest_run(by_age: list[Movers], wanted: str, years: int) -> Movers | None:
+    clear_rates = [abs(one.yearly_rate) for one in by_age if one.direction == wanted]
+    least_rate = max(_NOTABLE_RATE, _SHARE_OF_STRONGEST * max(clear_rates, default=0))
     runs = []
-    for found, members in groupby(by_age, lambda one: direction(one.yearly_rate, _NOTABLE_RATE)):
+    for found, members in groupby(by_age, lambda one: direction(one.yearly_rate, least_rate)):
         if found == wanted:
             runs.append(_together(list(members), years))
     notable = [run for run in runs if run.direction == wanted]

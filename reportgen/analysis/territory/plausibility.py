@@ -30,6 +30,10 @@ _TEETH = 3
 # Children per woman.
 _LEAST_FERTILITY = 0.7
 _MOST_FERTILITY = 9
+_HIGH_FERTILITY = 3.5
+_YEARS_A_HIGH_FERTILITY_LASTS = 15
+# A fertility that keeps this share of its first value has not fallen.
+_HELD = 0.9
 # A given fertility is remarked on when the children suggest this many times more, or fewer.
 _FERTILITY_FACTOR = 1.25
 # In a wider first class, the under-fives are a guess.
@@ -61,6 +65,19 @@ def inference_warnings(replay: Replay, levers: Levers) -> Iterator[ReportWarning
             found=replay.fertility,
         )
         yield ReportWarning("fertility-mismatch", message, {"found": replay.fertility})
+
+
+def held_fertility_warnings(fertility: Floats, levers: Levers) -> Iterator[ReportWarning]:
+    """Nobody chose an inferred level, and a high one seldom lasts for decades."""
+    is_held = fertility[-1] > _HELD * fertility[0]
+    is_long = len(fertility) > _YEARS_A_HIGH_FERTILITY_LASTS
+    if levers.infers_fertility and is_held and is_long and fertility[-1] > _HIGH_FERTILITY:
+        message = text(
+            "the inferred fertility stays at {children:.1f} children per woman, whereas such "
+            "levels usually fall; give a path by year",
+            children=fertility[-1],
+        )
+        yield ReportWarning("high-fertility-held", message, {"children": float(fertility[-1])})
 
 
 def births_warnings(people: Floats, region: Region) -> Iterator[ReportWarning]:

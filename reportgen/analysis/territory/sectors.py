@@ -18,6 +18,13 @@ class SchoolNeeds:
     def means(self) -> list[Need]:
         return [need for need in (self.classrooms, self.teachers) if need]
 
+    @property
+    def falls_back(self) -> bool:
+        """Whether what is added for a peak is followed by a need lower than today's."""
+        sizings = [need.sizing for need in self.means]
+        is_lower = all(sizing.end < sizing.start for sizing in sizings)
+        return is_lower and any(sizing.to_add for sizing in sizings)
+
 
 @dataclass(frozen=True)
 class Sectors:
