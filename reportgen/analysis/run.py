@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.analysis.results import Results
 from reportgen.case.loading import Case, Group
-from reportgen.errors import InputError
+from reportgen.errors import OF_THE_METHOD, InputError
 from reportgen.models import MODELS
 
 
@@ -20,7 +20,9 @@ def analyse_case(case: Case) -> Results:
                 results = results.set_beside(_whole(case.group))
     except InputError as error:
         raise InputError(replace(found, file=case.file_name) for found in error.problems) from error
-    complete: Results = replace(results, warnings=(*case.warnings, *results.warnings))
+    warnings = [*case.warnings, *results.warnings]
+    warnings.sort(key=lambda warning: warning.code in OF_THE_METHOD)
+    complete: Results = replace(results, warnings=tuple(warnings))
     return complete
 
 

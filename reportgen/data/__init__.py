@@ -6,7 +6,7 @@ from importlib.resources import files
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 _MIDDLING_LIFE_EXPECTANCY = 70
 _YEARS_A_LEVEL = 10
@@ -34,8 +34,12 @@ def past_errors() -> dict[str, Any]:
 
 
 def half_width(
-    coefficients: list[float], size: float | NDArray[np.float64], years: NDArray[Any]
+    coefficients: list[float], *, size: ArrayLike, migration: ArrayLike, years: ArrayLike
 ) -> NDArray[np.float64]:
-    """(a + b / √N)·tᶜ, on the logarithm, for N people t years ahead. Undefined for nobody."""
-    floor, chance, power = coefficients
-    return np.asarray((floor + chance / np.sqrt(size)) * years**power)
+    """(a + b / √N + d·|m|)·tᶜ, on the logarithm, for N people t years ahead. Undefined for nobody.
+
+    m is the yearly net migration as a share of N: a strong one seldom lasts.
+    """
+    floor, chance, drift, power = coefficients
+    yearly = floor + chance / np.sqrt(size) + drift * np.abs(migration)
+    return np.asarray(yearly * np.power(years, power))

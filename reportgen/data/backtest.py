@@ -62,6 +62,8 @@ class Outcome:
     place: int
     basis: str
     size: float
+    migration: float
+    """The yearly mean that was projected, as a share of the size."""
     years_ahead: int
     is_last: bool
     projected: dict[str, float]
@@ -98,7 +100,8 @@ def _outcomes_of(launch: Launch, counts: _Counts, scratch: Path) -> Iterator[Out
 
     for basis, of_places in results.items():
         for place, (code, found) in enumerate(zip(counts[start], of_places, strict=True)):
-            by_age = found["projection"]["by_age"]
+            projection = found["projection"]
+            by_age = projection["by_age"]
             people = np.add(by_age["female"], by_age["male"])
             for year in sorted({*range(start + _CLASS_YEARS, end, _CLASS_YEARS), end} & {*counts}):
                 yield Outcome(
@@ -106,6 +109,7 @@ def _outcomes_of(launch: Launch, counts: _Counts, scratch: Path) -> Iterator[Out
                     place=place,
                     basis=basis,
                     size=float(people[0].sum()),
+                    migration=float(np.mean(projection["net_migration"]) / people[0].sum()),
                     years_ahead=year - start,
                     is_last=year == end,
                     projected=_by_band(people[year - start]),

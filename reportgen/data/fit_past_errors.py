@@ -23,7 +23,7 @@ SOURCE = "Fitted to Insee's estimates by department, and Statistics Norway's tab
 LEVEL = 0.8
 
 _RANGED = ("total", "age_0_14", "age_15_64", "age_65_plus")
-_FIRST_GUESS = (0.01, 0.3, 0.9)
+_FIRST_GUESS = (0.01, 0.3, 0.2, 0.9)
 _DIGITS = 3
 
 
@@ -37,7 +37,7 @@ def fit(found: Sequence[Outcome]) -> dict[str, Any]:
 
 
 def coefficients(found: Sequence[Outcome], band: str) -> list[float]:
-    """(a, b, c) of `half_width`, by quantile regression. Each country weighs the same."""
+    """(a, b, d, c) of `half_width`, by quantile regression. Each country weighs the same."""
     errors = _log_errors(found, band)
     per_country = Counter(outcome.country for outcome in found)
     weights = np.array([1 / per_country[outcome.country] for outcome in found])
@@ -46,7 +46,7 @@ def coefficients(found: Sequence[Outcome], band: str) -> list[float]:
         excess = errors - _widths(found, np.exp(logarithms).tolist())
         return float(weights @ np.maximum(LEVEL * excess, (LEVEL - 1) * excess))
 
-    options: Any = {"xatol": 1e-5, "fatol": 1e-10}
+    options: Any = {"xatol": 1e-5, "fatol": 1e-10, "maxfev": 5000}
     best = minimize(pinball_loss, np.log(_FIRST_GUESS), method="Nelder-Mead", options=options)
     return [float(f"{value:.{_DIGITS}g}") for value in np.exp(best.x)]
 
@@ -58,8 +58,12 @@ def _log_errors(found: Sequence[Outcome], band: str) -> NDArray[np.float64]:
 
 
 def _widths(found: Sequence[Outcome], fitted: list[float]) -> NDArray[np.float64]:
-    sizes = np.array([outcome.size for outcome in found])
-    return half_width(fitted, sizes, np.array([outcome.years_ahead for outcome in found]))
+    return half_width(
+        fitted,
+        size=[outcome.size for outcome in found],
+        migration=[outcome.migration for outcome in found],
+        years=[outcome.years_ahead for outcome in found],
+    )
 
 
 def _median_error(found: Sequence[Outcome], band: str) -> float:

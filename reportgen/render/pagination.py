@@ -2,7 +2,7 @@
 
 A figure that does not fit goes to the next page and leaves a gap: where the gap is wide, the figure
 is moved behind the text that follows it. A last page with only a few lines is absorbed by setting
-the text slightly tighter. Each try lays the pages out again.
+the text slightly tighter, and a page too many by shrinking the figures too. Each try lays the pages out again.
 """
 
 from collections.abc import Callable, Iterator
@@ -21,9 +21,11 @@ _MOST_MOVES = 3
 _CONTINUATIONS = {"equation", "continued", "expression", "matrix", "cautions"}
 
 # As a share of the height of the page.
-_FEW_LINES = 0.27
+_FEW_LINES = 0.36
 # A shorter report has too little text to gain those lines from.
 _FEWEST_PAGES_TIGHTENED = 3
+# For a report that holds the anchor `short-brief`.
+_MOST_PAGES_OF_A_BRIEF = 4
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,10 @@ class _Move:
 
 
 def paginated(
-    html: str, floats: bool, parse: Callable[[str], Any], lay_out: Callable[[Any], Any]
+    html: str,
+    floats: bool,
+    parse: Callable[[str], Any],
+    lay_out: Callable[[Any], Any],
 ) -> Any:
     """`parse` gives WeasyPrint's HTML, and `lay_out` its pages. `floats` lets figures move."""
     parsed = parse(html)
@@ -60,12 +65,20 @@ def paginated(
     else:
         document = lay_out(parsed)
 
-    if _ends_on_a_few_lines(document):
-        root.set("class", "tight")
+    for setting in _tighter_settings(document):
+        root.set("class", setting)
         tighter = lay_out_again()
         if len(tighter.pages) < len(document.pages):
             return tighter
     return document
+
+
+def _tighter_settings(document: Any) -> list[str]:
+    """Classes for the root, to try in turn."""
+    is_a_brief = any("short-brief" in page.anchors for page in document.pages)
+    if is_a_brief and len(document.pages) > _MOST_PAGES_OF_A_BRIEF:
+        return ["tight", "tight dense"]
+    return ["tight"] if _ends_on_a_few_lines(document) else []
 
 
 def _give_ids(main: Element) -> None:

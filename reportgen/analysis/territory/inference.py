@@ -138,7 +138,7 @@ class _Interval:
         classes = _compared_classes(counts, self._gap)
         by_sex = counts.earlier.female is not None and counts.later.female is not None
         log_rates = np.zeros(earlier.shape)
-        level = 1.0
+        level = self._first_level(later)
         for _ in range(_ROUNDS):
             cohorts = project(earlier, self._rates_with(log_rates, level), self._gap)
             misses = _misses(later, cohorts.people[-1], classes, by_sex)
@@ -156,6 +156,17 @@ class _Interval:
             classes=classes,
             fertility=float(rates.fertility[self._gap - 1]),
         )
+
+    def _first_level(self, later: Floats) -> float:
+        """The one that gives a fifth of the under-fives in a year.
+
+        Where few of the youngest class were born between the counts, its miss would barely
+        correct a wrong start.
+        """
+        rates = self._rates_with(np.zeros(later.shape), level=1)
+        babies = project(later, rates, steps=1).people[1, :, 0].sum()
+        counted = later[:, :5].sum() / 5
+        return float(min(counted / babies, _HIGHEST_LEVEL)) if babies and counted else 1
 
     def _rates_with(self, log_rates: Floats, level: float) -> YearlyRates:
         fertility, shares = fertility_of(self._levers, self._tables.fertility, self._years, level)

@@ -1,4 +1,4 @@
-"""The 80 % range: how far the same method has been wrong, by size and by years ahead."""
+"""The 80 % range: how far the same method has been wrong, by size, migration and years ahead."""
 
 import math
 from dataclasses import dataclass, field
@@ -66,9 +66,11 @@ def range_of(spec: TerritorySpec, central: ScenarioResult, reference: int) -> Ra
     projection = central.projection
     steps = np.arange(len(projection.years))
     size = max(float(projection.total[reference]), 1)
+    migration = float(projection.net_migration[reference:].mean()) / size
 
     def bounds(band: str, years_ahead: Floats) -> Bounds:
-        widths = half_width(errors["bases"][basis][band], size, years_ahead)
+        fitted = errors["bases"][basis][band]
+        widths = half_width(fitted, size=size, migration=migration, years=years_ahead)
         return Bounds.around(getattr(projection, band), np.exp(np.minimum(widths, _WIDEST)))
 
     since_start = steps.astype(float)

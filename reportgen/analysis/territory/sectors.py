@@ -19,6 +19,10 @@ class SchoolNeeds:
         return [need for need in (self.classrooms, self.teachers) if need]
 
     @property
+    def keeps_its_means(self) -> bool:
+        return not any(need.changes or need.sizing.to_add for need in self.means)
+
+    @property
     def falls_back(self) -> bool:
         """Whether what is added for a peak is followed by a need lower than today's."""
         sizings = [need.sizing for need in self.means]
