@@ -168,9 +168,18 @@ def territory_cases(draw):
             st.integers(2015, 2060), numbers(low, high), min_size=1, max_size=3
         )
 
+    households = st.sampled_from([{"persons_per_household": 3}, {"headship": {20: 0.4, 60: 0.6}}])
+    earlier = None
+    fertility = by_year(0, 8)
+    if draw(st.booleans()):
+        changes = draw(lists(numbers(0.5, 1.5), len(ages)))
+        earlier = {"ages": ages, "year": draw(st.integers(2000, 2019))}
+        for sex, people in population.items():
+            earlier[sex] = [count * change for count, change in zip(people, changes, strict=True)]
+        fertility |= st.just("observed")
     ratios = {
         "school": [{"label": "Primaire", "ages": [6, 11], "pupils_per_classroom": 30}],
-        "housing": {"persons_per_household": 3, "dwellings_per_household": 1.2},
+        "housing": draw(households) | {"dwellings_per_household": 1.2},
         "jobs": {"activity_rate": 0.6},
     }
     return {
@@ -180,7 +189,7 @@ def territory_cases(draw):
         "horizon_years": draw(st.integers(1, 70)),
         "population": population | {"ages": ages},
         "assumptions": {
-            "fertility": draw(by_year(0, 8)),
+            "fertility": draw(fertility),
             "life_expectancy_female": draw(by_year(25, 98)),
             "life_expectancy_male": draw(by_year(25, 98)),
             "mean_age_at_childbearing": draw(maybe(numbers(20, 40))),
@@ -188,6 +197,7 @@ def territory_cases(draw):
                 maybe(migration | st.just("observed") if observed else migration)
             ),
         },
+        "earlier": earlier,
         "observed": observed,
         "scenario": draw(maybe(st.just([{"name": "Usine", "net_migration_rate": 0.01}]))),
         **{key: draw(maybe(st.just(value))) for key, value in ratios.items()},

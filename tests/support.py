@@ -94,10 +94,11 @@ def write_case(path, content):
 
 
 def load(content):
+    """Of a case with `[each]`, its first row."""
     if isinstance(content, Path):
-        return reportgen.load_case(content)
+        return reportgen.load_cases(content)[0]
     with tempfile.TemporaryDirectory() as folder:
-        return reportgen.load_case(write_case(Path(folder) / "case.toml", content))
+        return load(write_case(Path(folder) / "case.toml", content))
 
 
 def analyse(content):

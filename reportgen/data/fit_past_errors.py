@@ -23,32 +23,42 @@ SOURCE = "Fitted to Insee's estimates by department, and Statistics Norway's tab
 LEVEL = 0.8
 
 _RANGED = ("total", "age_0_14", "age_15_64", "age_65_plus")
-_FIRST_GUESS = (0.01, 0.3, 0.2, 0.9)
 _DIGITS = 3
 
 
 def fit(found: Sequence[Outcome]) -> dict[str, Any]:
     bases = {}
     for basis in BASES:
-        own = [outcome for outcome in found if outcome.basis == basis]
-        bases[basis] = {band: coefficients(own, band) for band in _RANGED}
+        bases[basis] = {band: coefficients(found, basis, band) for band in _RANGED}
     years = max(outcome.years_ahead for outcome in found)
     return {"source": SOURCE, "level": LEVEL, "years": years, "bases": bases}
 
 
-def coefficients(found: Sequence[Outcome], band: str) -> list[float]:
-    """(a, b, d, c) of `half_width`, by quantile regression. Each country weighs the same."""
-    errors = _log_errors(found, band)
-    per_country = Counter(outcome.country for outcome in found)
-    weights = np.array([1 / per_country[outcome.country] for outcome in found])
+def coefficients(found: Sequence[Outcome], basis: str, band: str) -> list[float]:
+    """(a, b, d, c) of `half_width`, by quantile regression. Each country weighs the same.
 
-    def pinball_loss(logarithms: NDArray[np.float64]) -> float:
-        excess = errors - _widths(found, np.exp(logarithms).tolist())
+    Chance weighs on a small place no less with one count than with two, so b has that floor.
+    """
+    own = [outcome for outcome in found if outcome.basis == basis]
+    errors = _log_errors(own, band)
+    per_country = Counter(outcome.country for outcome in own)
+    weights = np.array([1 / per_country[outcome.country] for outcome in own])
+
+    def pinball_loss(fitted: NDArray[np.float64]) -> float:
+        excess = errors - _widths(own, fitted.tolist())
         return float(weights @ np.maximum(LEVEL * excess, (LEVEL - 1) * excess))
 
-    options: Any = {"xatol": 1e-5, "fatol": 1e-10, "maxfev": 5000}
-    best = minimize(pinball_loss, np.log(_FIRST_GUESS), method="Nelder-Mead", options=options)
-    return [float(f"{value:.{_DIGITS}g}") for value in np.exp(best.x)]
+    least_chance = 0 if basis == "two-counts" else coefficients(found, "two-counts", band)[1]
+    most_drift = 0 if basis == "no-migration" else None
+    bounds: Any = [(0, None), (least_chance, None), (0, most_drift), (0, None)]
+    first_guess = [0.01, least_chance + 0.2, 0.2 if most_drift is None else 0, 0.9]
+    options: Any = {"xatol": 1e-6, "fatol": 1e-10, "maxfev": 5000}
+    best = minimize(pinball_loss, first_guess, method="Nelder-Mead", bounds=bounds, options=options)
+    return [float(f"{value:.{_DIGITS}g}") for value in best.x]
+
+
+def _of(found: Sequence[Outcome], basis: str, country: str) -> list[Outcome]:
+    return [one for one in found if (one.basis, one.country) == (basis, country)]
 
 
 def _log_errors(found: Sequence[Outcome], band: str) -> NDArray[np.float64]:
@@ -73,12 +83,12 @@ def _median_error(found: Sequence[Outcome], band: str) -> float:
     return float(100 * np.median(errors))
 
 
-def _held_out(found: Sequence[Outcome], country: str, band: str) -> float:
+def _held_out(found: Sequence[Outcome], basis: str, country: str, band: str) -> float:
     """The per cent of outcomes in the range, each half of the places being fitted on the other."""
     held = []
     for half in (0, 1):
-        fitted = coefficients([one for one in found if one.place % 2 != half], band)
-        tested = [one for one in found if one.place % 2 == half and one.country == country]
+        fitted = coefficients([one for one in found if one.place % 2 != half], basis, band)
+        tested = [one for one in _of(found, basis, country) if one.place % 2 == half]
         held += (_log_errors(tested, band) <= _widths(tested, fitted)).tolist()
     return float(100 * np.mean(held))
 
@@ -86,11 +96,10 @@ def _held_out(found: Sequence[Outcome], country: str, band: str) -> float:
 def _print_accuracy(found: Sequence[Outcome]) -> None:
     print("median error:", *BANDS, "| held:", *_RANGED)
     for basis in BASES:
-        own = [outcome for outcome in found if outcome.basis == basis]
-        for country in dict.fromkeys(outcome.country for outcome in own):
-            there = [outcome for outcome in own if outcome.country == country]
+        for country in dict.fromkeys(outcome.country for outcome in found):
+            there = _of(found, basis, country)
             errors = [f"{_median_error(there, band):5.1f}" for band in BANDS]
-            held = [f"{_held_out(own, country, band):3.0f}" for band in _RANGED]
+            held = [f"{_held_out(found, basis, country, band):3.0f}" for band in _RANGED]
             print(f"{basis:13}{country:7}", *errors, "|", *held)
 
 

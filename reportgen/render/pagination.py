@@ -2,7 +2,8 @@
 
 A figure that does not fit goes to the next page and leaves a gap: where the gap is wide, the figure
 is moved behind the text that follows it. A last page with only a few lines is absorbed by setting
-the text slightly tighter, and a page too many by shrinking the figures too. Each try lays the pages out again.
+the text slightly tighter, and a page too many by shrinking the figures too. Each try lays the pages
+out again.
 """
 
 from collections.abc import Callable, Iterator

@@ -53,14 +53,18 @@ def _flows(values: Values) -> Region:
     problems = values.problems((sex, age) for age in ladder.labels for sex in sexes)
     if problems:
         raise InputError(problems)
+    ages = ladder.starts
     series = {sex: tuple(values.by_class(sex, ladder.labels)) for sex in sexes}
+    if ladder.end is not None:
+        # Nobody moves past a closed last class.
+        ages = (*ages, ladder.end)
+        series = {sex: (*flows, 0.0) for sex, flows in series.items()}
     return Region(
         name="",
-        ages=ladder.starts,
+        ages=ages,
         female=series.get("female"),
         male=series.get("male"),
         both=tuple(map(sum, zip(*series.values(), strict=True))),
-        last_open=ladder.end is None,
     )
 
 

@@ -259,9 +259,9 @@ def test_needs_are_grouped_by_school_and_led_by_the_widest():
     sectors = analyse(town({"school": schools, "jobs": {"activity_rate": 0.5}})).sectors
     primary, secondary = sectors.schools
     assert primary.classrooms.values == approx(primary.pupils.values / 30)
-    assert primary.changing_teachers == []
+    assert primary.teachers is None
     assert secondary.classrooms is None
-    assert [need.label for need in secondary.changing_teachers] == ["Collège"]
+    assert secondary.teachers.label == "Collège"
     assert sectors.leading.kind == "jobs"
 
 

@@ -6,7 +6,7 @@ from matplotlib.colors import same_color
 
 from tests.figures.reading import close_to, drawn, read_scale
 from tests.published.cohorts import MEN, WOMEN
-from tests.published.territory import INFERRED, PEAKING, central_people
+from tests.published.territory import INFERRED, PEAKING, TWO_COUNTS, central_people
 
 
 def test_each_scenario_ends_at_its_name_beside_the_counts():
@@ -21,14 +21,29 @@ def test_each_scenario_ends_at_its_name_beside_the_counts():
     assert figure.line_values(*figure.markers) == close_to(counts)
 
 
-def test_the_band_spans_the_scenarios():
+def test_the_band_spans_the_range():
     figure = drawn(PEAKING, "total", "note")
     (band,) = figure.axes.collections
     dates, edges = figure.values(figure.axes.transData.transform(band.get_paths()[0].vertices))
-    totals = [scenario["projection"]["total"] for scenario in PEAKING.published["scenarios"]]
-    for year, (_, high, low) in enumerate(np.transpose(totals), 2020):
+    bounds = PEAKING.published["range"]["total"]
+    for year, (low, high) in enumerate(zip(bounds["low"], bounds["high"], strict=True), 2020):
         that_year = edges[dates.round() == year]
         assert [min(that_year), max(that_year)] == close_to([low, high])
+
+
+def test_the_central_curve_starts_at_the_earlier_count():
+    years, totals = drawn(TWO_COUNTS, "total", "note").curve("Scénario central")
+    assert [years[0], totals[0]] == close_to([2014, 50_000])
+
+
+def test_the_migrants_of_each_class():
+    figure = drawn(TWO_COUNTS, "migrants", "note")
+    (bars,) = figure.axes.collections
+    corners = [figure.axes.transData.transform(path.vertices) for path in bars.get_paths()]
+    heights = [figure.y_values(bar[:, 1])[1] for bar in corners]
+    classes = TWO_COUNTS.published["past"]["by_age"]
+    assert heights == close_to([one["net_migration"] for one in classes])
+    assert [words for words, _ in figure.x_ticks][:2] == ["0-4", "5-9"]
 
 
 def test_the_flows_from_the_last_count():

@@ -1,15 +1,18 @@
 """The `territory` model, worked out separately."""
 
+from pathlib import Path
+
 import numpy as np
 from pytest import approx
 from scipy.optimize import brentq
 
-from tests.published import cohorts, matrix
+from tests.published import cohorts, matrix, territory_ranges
 from tests.published.cohorts import AGES, MEN, WOMEN
 from tests.published.common import at_constant_rate, comparison
 from tests.published.examples import Example, Worked
 from tests.published.matching import Mentions
 from tests.support import town
+from tests.two_counts import after, history, two_counts
 
 DEFAULTS = {
     "mean_age_at_childbearing": 29.5,
@@ -128,6 +131,14 @@ def _scenario(case, name, yearly_rates):
     }
     for key in flows[0]:
         projection[key] = np.array([flow[key] for flow in flows])
+    classes = np.add.reduceat(people, range(0, 101, 5), axis=2)
+    projection["by_age"] = {
+        "ages": list(range(0, 101, 5)),
+        "female": classes[:, WOMEN],
+        "male": classes[:, MEN],
+    }
+    # No departure is capped in these examples.
+    assumptions["net_migration"] = projection["net_migration"]
     return {"name": name, "assumptions": assumptions, "projection": projection}
 
 
@@ -247,12 +258,19 @@ def _columns(results):
         "jobs": "Emplois",
         "seniors": "Personnes de 70 ans ou plus",
     }
-    columns = {headings[key]: values for key, values in results["projection"].items()}
+    series = results["projection"].items()
+    columns = {headings[key]: values for key, values in series if key != "by_age"}
     for scenario in results["scenarios"][1:]:
         name = {"high": "haut", "low": "bas"}.get(scenario["name"], scenario["name"])
         columns[f"Population, scénario {name}"] = scenario["projection"]["total"]
     columns["Âge médian"] = results["indicators"]["median_age"]
-    return columns | {headings[need["kind"]]: need["values"] for need in results["needs"]}
+    columns |= {headings[need["kind"]]: need["values"] for need in results["needs"]}
+    ranges = {band: results["range"][band] for band in ("total", "age_0_14", "age_65_plus")}
+    ranges |= {need["kind"]: need["range"] for need in results["needs"]}
+    for key, bounds in ranges.items():
+        columns[f"{headings[key]}, bas de la fourchette"] = bounds["low"]
+        columns[f"{headings[key]}, haut de la fourchette"] = bounds["high"]
+    return columns
 
 
 def work_out(case):
@@ -262,6 +280,8 @@ def work_out(case):
     totals = projection["total"]
     people = central_people(case)
     indicators = _renewal(people[0], rates["central"][0]) | _ageing(people, case["age_bands"])
+    reference = _reference_year(case) - case["start_year"]
+    needs = [territory_ranges.sized(need, projection, reference) for need in _needs(case, people)]
     results = {
         "format": 1,
         "model": "territory",
@@ -272,12 +292,13 @@ def work_out(case):
         "peak_year": _peak_year(case, totals, margin=0.002),
         "components": _components(case, projection),
         "inferred_migration": _inferred_migration(case),
-        "needs": _needs(case, people),
+        "range": territory_ranges.range_of(projection, reference),
+        "needs": needs,
         "comparison": [],
     }
     if results["inferred_migration"] is None:
         results["comparison"] = comparison(case["observed"], at_constant_rate(_years(case), totals))
-    start = totals[_reference_year(case) - case["start_year"]]
+    start = totals[reference]
     old_share = projection["age_65_plus"][-1] / totals[-1]
     headline = [
         ("start", "Population de départ", start),
@@ -343,9 +364,57 @@ INFERRED = Example(
     },
     work_out,
 )
+ASSUMED_AGES = {"code": "assumed-ages", "message": Mentions("[earlier]")}
 FAR_AHEAD = Example.known(
     "far-ahead",
     town({"horizon_years": 41}),
-    {"warnings": [{"code": "long-horizon", "message": Mentions("40")}]},
+    {"warnings": [{"code": "long-horizon", "message": Mentions("40")}, ASSUMED_AGES]},
 )
-EXAMPLES = [PEAKING, INFERRED, FAR_AHEAD]
+
+
+def _past(case):
+    """The counts were made from these rates, and the inference must find them again."""
+    people, flows = history(6, fertility=2.3, net_migration=250)
+    by_age = []
+    for age in range(0, 80, 5):
+        migrants = 6 * 250 * 2 * cohorts.migrant_shares()[age : age + 5].sum()
+        present = people[:, :, age : age + 5].sum(axis=(1, 2)).mean()
+        by_age.append(
+            {
+                "first_age": age,
+                "last_age": age + 4,
+                "net_migration": approx(migrants, abs=60),
+                "yearly_rate": approx(migrants / present / 6, abs=0.003),
+            }
+        )
+    past = {
+        "year": 2014,
+        "total": 50_000,
+        "natural": approx(sum(flow["births"] - flow["deaths"] for flow in flows[:6]), abs=100),
+        "migration": approx(6 * 250, abs=100),
+        "fertility": approx(2.3, abs=0.06),
+        "own_weight": 1,
+        "by_age": by_age,
+    }
+    return Worked({"past": past})
+
+
+def _whole(case):
+    rows = [{"assumptions": case["assumptions"] | {"net_migration": n}} for n in (-40, 120, 10)]
+    people = sum(central_people(case | row) for row in rows)[[0, -1]]
+    ageing = _ageing(people, case["age_bands"])
+    whole = {key: ageing[key] for key in ("young_share", "old_share", "median_age")}
+    return Worked({"whole": whole | {"places": 3, "total": _aged(people, 0), "rank": 3}})
+
+
+TWO_COUNTS = Example("two-counts", two_counts(*after(6, 2.3, net_migration=250), 6), _past)
+COMPARED = Example(
+    "compared",
+    PLACE
+    | {
+        "assumptions": PEAKING.case["assumptions"] | {"net_migration": 0},
+        "each": {"file": str(Path(__file__).with_name("three-balances.csv")), "compare": True},
+    },
+    _whole,
+)
+EXAMPLES = [PEAKING, INFERRED, FAR_AHEAD, TWO_COUNTS, COMPARED]

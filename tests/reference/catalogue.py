@@ -6,7 +6,7 @@ from pathlib import Path
 import reportgen
 from reportgen.render.report import compose_report, finding
 from tests.reference.transcript import transcript
-from tests.support import CASES, NOW, SHIPPED
+from tests.support import CASES, NOW, SHIPPED, load
 
 HERE = Path(__file__).parent
 TEXTS = HERE / "texts"
@@ -22,7 +22,7 @@ CASE_FILES = {
 
 @cache
 def analysed(name):
-    case = reportgen.load_case(CASE_FILES[name])
+    case = load(CASE_FILES[name])
     return case, reportgen.analyse(case)
 
 

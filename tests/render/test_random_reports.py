@@ -45,6 +45,9 @@ def check_directions(results, text):
         ages = results.indicators.median_age
         assert "vieillirait" not in text or ages[-1] > ages[results.reference]
         assert "rajeunirait" not in text or ages[-1] < ages[results.reference]
+        old = results.indicators.old_share
+        assert "rajeunirait" not in text or old[-1] < old[results.reference] + 0.01
+        assert all(results.range.total.low <= results.projection.total)
         assert "migratoire¶ ajouterait" not in text or results.components.migration > 0
     if results.model == "herd":
         for before, after in re.findall(r"ramènerait le délai de (\d+) à (\d+)", text):

@@ -158,14 +158,14 @@ class _Interval:
         )
 
     def _first_level(self, later: Floats) -> float:
-        """The one that gives a fifth of the under-fives in a year.
+        """The one that gives as many babies as each of the youngest ages holds.
 
         Where few of the youngest class were born between the counts, its miss would barely
         correct a wrong start.
         """
         rates = self._rates_with(np.zeros(later.shape), level=1)
         babies = project(later, rates, steps=1).people[1, :, 0].sum()
-        counted = later[:, :5].sum() / 5
+        counted = later[:, : min(self._gap, _NARROWEST_CLASS)].sum(axis=0).mean()
         return float(min(counted / babies, _HIGHEST_LEVEL)) if babies and counted else 1
 
     def _rates_with(self, log_rates: Floats, level: float) -> YearlyRates:

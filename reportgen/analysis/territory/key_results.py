@@ -31,7 +31,8 @@ def _totals(results: "TerritoryResults") -> Iterator[KeyResult]:
     bounds = text(
         "{lowest} to {highest}", lowest=_count(likely.low[-1]), highest=_count(likely.high[-1])
     )
-    yield KeyResult(text("{level:.0%} range", level=results.range.level), bounds)
+    if results.decisions.inhabited:
+        yield KeyResult(text("{level:.0%} range", level=results.range.level), bounds)
     extremes = text(
         "{lowest} to {highest}",
         lowest=_count(results.lowest[-1]),
@@ -104,9 +105,9 @@ def _needs(results: "TerritoryResults") -> Iterator[KeyResult]:
 def _need(label: Text, need: Need) -> KeyResult:
     value = text(
         "{first} → {last} ({difference})",
-        first=_count(need.change.start),
-        last=_count(need.change.end),
-        difference=_difference(need.change.difference),
+        first=_count(need.sizing.start),
+        last=_count(need.sizing.end),
+        difference=_difference(need.sizing.change.difference),
     )
     return KeyResult(label, value)
 

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+import numpy as np
+
 from reportgen.analysis.results import Floats
 from reportgen.analysis.territory.inference import Replay
-from reportgen.analysis.territory.past import Movers, movers_of
 from reportgen.case.schemas.assumptions import Levers
 from reportgen.errors import ReportWarning
 from reportgen.messages import Text, text
@@ -18,14 +19,14 @@ _EVERY_AGE_RATE = 0.015
 # A doubt must stand out from chance: so many times the square root of the people concerned.
 _SWINGS = 3
 # Children move with their parents, and not faster by this share a year.
-_CHILDREN = slice(5, 15)
+_CHILDREN = slice(1, 10)
 _PARENTS = slice(30, 45)
-_CHILDREN_AHEAD = 0.02
+_CHILDREN_AHEAD = 0.015
 _OLD = slice(65, 80)
 _OLD_RATE = 0.04
-# Rounded ages make neighbouring classes of adults gain and lose in turn.
+# Rounded ages make neighbouring classes of adults miss by this share, up and down in turn.
 _SETTLED_FROM = 30
-_TOOTH_RATE = 0.01
+_TOOTH = 0.07
 _TEETH = 3
 # Children per woman.
 _LEAST_FERTILITY = 0.7
@@ -130,14 +131,18 @@ def _doubts(replay: Replay) -> list[str]:
     found = {
         "children": children > max(parents, 0) + _CHILDREN_AHEAD,
         "old": abs(_rate(replay, _OLD)) > _OLD_RATE,
-        "teeth": _teeth(movers_of(replay)) >= _TEETH,
+        "teeth": _teeth(replay) >= _TEETH,
         "fertility": has_mothers and not _LEAST_FERTILITY <= replay.fertility <= _MOST_FERTILITY,
     }
     return [reason for reason, holds in found.items() if holds]
 
 
-def _teeth(by_age: list[Movers]) -> int:
-    """How often a clear gain and a clear loss are neighbours, among adults."""
-    adults = [movers for movers in by_age if _SETTLED_FROM <= movers.first_age < _OLD.stop]
-    ways = [one.direction if abs(one.yearly_rate) > _TOOTH_RATE else "flat" for one in adults]
-    return sum({first, second} == {"up", "down"} for first, second in pairwise(ways))
+def _teeth(replay: Replay) -> int:
+    """How often, among adults, neighbouring classes miss in opposite ways that no rate explains."""
+    counted = np.add.reduceat(replay.later.sum(axis=0), replay.classes)
+    replayed = np.add.reduceat(replay.cohorts.people[-1].sum(axis=0), replay.classes)
+    misses = counted - replayed
+    is_clear = np.abs(misses) > np.maximum(_TOOTH * counted, _SWINGS * np.sqrt(counted))
+    is_adult = (replay.classes >= _SETTLED_FROM) & (replay.classes < _OLD.stop)
+    ways = (np.sign(misses) * is_clear)[is_adult]
+    return int((ways[1:] * ways[:-1] < 0).sum())

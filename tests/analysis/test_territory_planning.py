@@ -1,0 +1,134 @@
+"""Signed flows, the range, and needs as a planner builds them."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from tests.support import TOWN, analyse, codes, refusal, town, words
+from tests.two_counts import STUDENT_TOWN, two_counts
+
+FLOWS = "age,female,male\n0-14,0,0\n15-24,100,60\n25-39,-90,-75\n40+,0,0\n"
+SCHOOL = {"label": "École", "ages": [6, 10], "pupils_per_classroom": 22, "pupils_per_teacher": 22}
+
+
+def with_table(tmp_path, content, **keys):
+    (tmp_path / "flows.csv").write_text(content)
+    return town(migration_table=str(tmp_path / "flows.csv"), **keys)
+
+
+def first_movers(case):
+    """By sex and five-year class."""
+    moved = analyse(case).projection.by_age
+    closed = analyse(TOWN).projection.by_age
+    return np.array([moved.female[1] - closed.female[1], moved.male[1] - closed.male[1]])
+
+
+def test_a_signed_table_gives_yearly_flows(tmp_path):
+    case = with_table(tmp_path, FLOWS)
+    assert analyse(case).projection.net_migration == approx([-5] * 31)
+    women, men = first_movers(case)
+    assert women[3:9] == approx([50, 50, -30, -30, -30, 0])
+    assert men[3:9] == approx([30, 30, -25, -25, -25, 0])
+    assert "assumed-ages" not in codes(analyse(case))
+
+
+def test_flows_that_cancel_still_move_people(tmp_path):
+    women, _ = first_movers(with_table(tmp_path, "age,total\n0-19,0\n20-24,80\n25-29,-80\n30+,0"))
+    assert women[4:6] == approx([40, -40])
+
+
+def test_a_closed_last_class_ends_where_it_says(tmp_path):
+    women, _ = first_movers(with_table(tmp_path, "age,total\n0-19,0\n20-24,80\n25-44,-80"))
+    assert women[5:10] == approx([-10, -10, -10, -10, 0])
+
+
+def test_a_balance_beside_flows_is_met(tmp_path):
+    results = analyse(with_table(tmp_path, FLOWS, net_migration=40))
+    assert results.projection.net_migration == approx([40] * 31)
+
+
+def test_a_scenarios_flows_replace_the_central_balance(tmp_path):
+    (tmp_path / "flows.csv").write_text(FLOWS)
+    scenario = {"name": "Campus", "migration_table": str(tmp_path / "flows.csv")}
+    results = analyse(town({"scenario": [scenario]}, net_migration=200))
+    assert results.scenarios[1].projection.net_migration[0] == approx(-5)
+
+
+def test_a_pattern_drawn_as_a_pyramid_stays_a_pattern_beside_a_balance(tmp_path):
+    mirrored = "age,female,male\n0-64,0,0\n65+,10,-30\n"
+    results = analyse(with_table(tmp_path, mirrored, net_migration=100))
+    assert results.projection.male[1] - analyse(TOWN).projection.male[1] == approx(75)
+    assert "migrants-mirrored" in codes(results)
+    assert analyse(with_table(tmp_path, mirrored)).projection.net_migration[0] == approx(-20)
+
+
+def test_a_blank_flow_is_no_zero(tmp_path):
+    assert "blank" in str(refusal(with_table(tmp_path, FLOWS.replace("100,60", "100,"))))
+
+
+def width(case):
+    total = analyse(case).range.total
+    return total.high[-1] / total.low[-1]
+
+
+def test_the_range_widens_with_years_smallness_and_migration():
+    village = {key: [value / 50 for value in TOWN["population"][key]] for key in ("female", "male")}
+    usual = width(town(net_migration=0))
+    assert width(town({"horizon_years": 10}, net_migration=0)) < usual
+    assert width(town({"population": TOWN["population"] | village}, net_migration=0)) > usual
+    assert width(town(net_migration_rate=-0.01)) > usual
+
+
+def test_the_range_says_whose_errors_it_is():
+    assert analyse(TOWN).range.basis == "no-migration"
+    assert analyse(two_counts(STUDENT_TOWN, STUDENT_TOWN)).range.basis == "two-counts"
+
+
+@pytest.mark.parametrize(
+    "case", [town({"horizon_years": 31}), town(fertility=3.1), town(life_expectancy_male=60)]
+)
+def test_beyond_what_was_tested_the_range_is_a_minimum(case):
+    assert "cette marge est ici un minimum" in words(case, "note")
+    assert "cette marge est ici un minimum" not in words(TOWN, "note")
+
+
+@pytest.mark.parametrize(("fertility", "warned"), [(1.8, True), (2.4, False), (4, True)])
+def test_the_first_births_are_compared_with_the_under_fives(fertility, warned):
+    assert ("births-mismatch" in codes(analyse(town(fertility=fertility)))) == warned
+
+
+@pytest.mark.parametrize("bands", [{"20": 0.4, "60": 0.7}, {"20-59": 0.4, '"60+"': 0.7}])
+def test_households_follow_headship(bands):
+    results = analyse(town({"housing": {"headship": bands}}))
+    women, men = (TOWN["population"][sex] for sex in ("female", "male"))
+    heads = 0.4 * sum(women[2:6] + men[2:6]) + 0.7 * sum(women[6:] + men[6:])
+    assert results.sectors.households.values[0] == approx(heads)
+    assert results.household_sizes[-1] < results.household_sizes[0]
+
+
+def test_a_constant_household_size_is_remarked_on_in_an_ageing_place():
+    case = town({"housing": {"persons_per_household": 3}})
+    assert "forme des ménages plus petits" in words(case, "note")
+
+
+def test_a_few_pupils_need_a_whole_classroom():
+    hamlet = {"ages": [0, 20, 60], "both": [10, 30, 20]}
+    school = analyse(town({"population": hamlet, "school": [SCHOOL]})).sectors.schools[0]
+    assert school.classrooms.values.max() < 0.5
+    assert (school.classrooms.sizing.start, school.teachers.sizing.end) == (1, 1)
+
+
+def test_classrooms_are_built_for_the_peak():
+    case = town({"school": [SCHOOL]}, fertility={2020: 3.4, 2035: 1.5})
+    rooms = analyse(case).sectors.schools[0].classrooms
+    to_add = np.ceil(rooms.values.max()) - np.ceil(rooms.values[0])
+    assert rooms.values[-1] < rooms.values[0]
+    assert f"Il faudrait {to_add:.0f} salles de classe de plus d’ici à 20" in words(case, "note")
+
+
+def test_two_schools_with_one_label_keep_their_own_needs():
+    other = {"label": "École", "ages": [11, 14], "pupils_per_teacher": 10}
+    first, second = analyse(town({"school": [SCHOOL, other]})).sectors.schools
+    assert second.classrooms is None
+    assert second.teachers.values == approx(second.pupils.values / 10)
+    assert first.teachers.values == approx(first.pupils.values / 22)
