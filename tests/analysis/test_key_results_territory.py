@@ -15,6 +15,7 @@ def test_a_growing_town_with_needs():
     assert lines(CASES / "benguerir-2050.toml") == [
         "Population in 2024: 114,455",
         "Population in 2050: 185,953 (central scenario)",
+        "80% range: 156,329 to 221,192",
         "Range of the scenarios: 162,987 to 209,745",
         "Change over the period: +62.5%, or +1.88% a year",
         "Births less deaths: +42,521 over the period",
@@ -24,7 +25,6 @@ def test_a_growing_town_with_needs():
         "Dwellings needed: 29,905 → 48,586 (+18,681)",
         "Jobs needed: 27,649 → 42,894 (+15,245)",
         "Pupils (Primaire): 12,123 → 15,964 (+3,841)",
-        "Pupils (Collège): 5,872 → 7,354 (+1,482)",
     ]
 
 

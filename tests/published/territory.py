@@ -379,12 +379,14 @@ def _past(case):
     for age in range(0, 80, 5):
         migrants = 6 * 250 * 2 * cohorts.migrant_shares()[age : age + 5].sum()
         present = people[:, :, age : age + 5].sum(axis=(1, 2)).mean()
+        # Babies who arrive cannot be told from babies who are born.
+        slack = 100 if age == 0 else 60
         by_age.append(
             {
                 "first_age": age,
                 "last_age": age + 4,
-                "net_migration": approx(migrants, abs=60),
-                "yearly_rate": approx(migrants / present / 6, abs=0.003),
+                "net_migration": approx(migrants, abs=slack),
+                "yearly_rate": approx(migrants / present / 6, abs=slack / present / 6),
             }
         )
     past = {

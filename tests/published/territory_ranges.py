@@ -47,15 +47,16 @@ def sized(need, projection, reference):
     central = [whole(value) for value in need["values"][reference:]]
     low = [whole(value) for value in edges["low"][reference:]]
     high = [whole(value) for value in edges["high"][reference:]]
+    peak = central.index(max(central))
     sizing = {
         "start": central[0],
         "end": central[-1],
         "end_low": low[-1],
         "end_high": high[-1],
         "peak": max(central),
-        "peak_year": projection["years"][reference + central.index(max(central))],
+        "peak_year": projection["years"][reference + peak],
         "to_add": max(central) - central[0],
-        "to_add_low": max(max(low) - central[0], 0),
-        "to_add_high": max(high) - central[0],
+        "to_add_low": max(low[peak] - central[0], 0),
+        "to_add_high": high[peak] - central[0],
     }
     return need | {"range": edges, "sizing": sizing}

@@ -5,7 +5,7 @@ from itertools import groupby
 
 import numpy as np
 
-from reportgen.analysis.results import INTERNAL, Floats, direction
+from reportgen.analysis.results import FLAT_WITHIN, INTERNAL, Floats, direction
 from reportgen.analysis.territory.scenarios import TerritoryProjection
 from reportgen.analysis.territory.yearly_rates import Years
 
@@ -65,7 +65,8 @@ def components_of(projection: TerritoryProjection, reference: int) -> Components
     natural = float((births - deaths).sum())
     migration = float(projection.net_migration[period].sum())
     smaller, larger = sorted([abs(natural), abs(migration)])
-    negligible = projection.total[reference] * NEGLIGIBLE_BALANCE
+    start = float(projection.total[reference])
+    negligible = start * NEGLIGIBLE_BALANCE
     deficit_from = _lasting_deficit_from(years, births, deaths)
     return Components(
         births=float(births.sum()),
@@ -77,7 +78,7 @@ def components_of(projection: TerritoryProjection, reference: int) -> Components
         migration_direction=direction(migration, negligible),
         alone=smaller < larger / _OVERWHELMING,
         leading="natural" if abs(natural) >= abs(migration) else "migration",
-        offset=abs(natural + migration) < _OFFSET_WITHIN * larger,
+        offset=abs(natural + migration) < max(_OFFSET_WITHIN * larger, FLAT_WITHIN * start),
         deficits=_deficits(projection, reference),
     )
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from reportgen.analysis.results import Floats
 from reportgen.analysis.territory.inference import Replay
+from reportgen.analysis.territory.past import movers_of
 from reportgen.case.schemas.assumptions import Levers
 from reportgen.errors import ReportWarning
 from reportgen.messages import Text, text
@@ -24,9 +25,10 @@ _PARENTS = slice(30, 45)
 _CHILDREN_AHEAD = 0.015
 _OLD = slice(65, 80)
 _OLD_RATE = 0.04
-# Rounded ages make neighbouring classes of adults miss by this share, up and down in turn.
+# Rounded ages make neighbouring classes of adults miss, or move, up and down in turn.
 _SETTLED_FROM = 30
 _TOOTH = 0.07
+_TOOTH_RATE = 0.01
 _TEETH = 3
 # Children per woman.
 _LEAST_FERTILITY = 0.7
@@ -138,11 +140,18 @@ def _doubts(replay: Replay) -> list[str]:
 
 
 def _teeth(replay: Replay) -> int:
-    """How often, among adults, neighbouring classes miss in opposite ways that no rate explains."""
+    """How often neighbouring classes of adults go opposite ways, in their rates or their misses."""
     counted = np.add.reduceat(replay.later.sum(axis=0), replay.classes)
-    replayed = np.add.reduceat(replay.cohorts.people[-1].sum(axis=0), replay.classes)
-    misses = counted - replayed
-    is_clear = np.abs(misses) > np.maximum(_TOOTH * counted, _SWINGS * np.sqrt(counted))
+    misses = counted - np.add.reduceat(replay.cohorts.people[-1].sum(axis=0), replay.classes)
+    clear_misses = np.abs(misses) > np.maximum(_TOOTH * counted, _SWINGS * np.sqrt(counted))
+    movers = movers_of(replay)
+    rates = np.array([one.yearly_rate * (one.direction != "flat") for one in movers])
     is_adult = (replay.classes >= _SETTLED_FROM) & (replay.classes < _OLD.stop)
-    ways = (np.sign(misses) * is_clear)[is_adult]
-    return int((ways[1:] * ways[:-1] < 0).sum())
+    return max(
+        _turns((misses * clear_misses)[is_adult]),
+        _turns((rates * (np.abs(rates) > _TOOTH_RATE))[is_adult]),
+    )
+
+
+def _turns(values: Floats) -> int:
+    return int((values[1:] * values[:-1] < 0).sum())

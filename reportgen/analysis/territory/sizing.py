@@ -29,7 +29,7 @@ class Sizing:
     """The peak, less the start."""
     to_add_low: float
     to_add_high: float
-    """The same, along each edge of the range."""
+    """The same, on each edge of the range in that year."""
     years_to_peak: int = field(metadata=INTERNAL)
 
     @property
@@ -69,7 +69,7 @@ def sizing_of(kind: str, values: Floats, bounds: Bounds, years: Years, reference
         peak=float(central.max()),
         peak_year=int(years[reference + peak_step]),
         to_add=float(central.max()) - start,
-        to_add_low=max(float(low.max()) - start, 0),
-        to_add_high=float(high.max()) - start,
+        to_add_low=max(float(low[peak_step]) - start, 0),
+        to_add_high=float(high[peak_step]) - start,
         years_to_peak=peak_step,
     )
