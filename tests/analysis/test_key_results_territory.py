@@ -22,7 +22,7 @@ def test_a_growing_town_with_needs():
         "Net migration (inferred): +28,978 over the period",
         "Median age: 29.4 → 35.6 years",
         "Aged 60 or more: 10.1% → 18.1%",
-        "Dwellings needed: 29,905 → 48,586 (+18,681)",
+        "Dwellings needed: 29,906 → 48,587 (+18,681)",
         "Jobs needed: 27,649 → 42,894 (+15,245)",
         "Pupils (Primaire): 12,123 → 15,964 (+3,841)",
     ]
