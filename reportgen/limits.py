@@ -12,3 +12,5 @@ EACH_ROWS = 50_000
 NESTING = 20
 # Under this, a number other than a matrix's entry is refused.
 SMALLEST = 1e-30
+# A zipped map may not pass this once unpacked either.
+MAP_BYTES = 100_000_000

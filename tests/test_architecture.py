@@ -10,6 +10,7 @@ from tests.support import CASES, ROOT
 LAYERS = [
     "templating",
     "tables",
+    "boundaries",
     "case",
     "analysis",
     "figures",

@@ -6,15 +6,16 @@ from dataclasses import dataclass
 from statistics import median
 from typing import Any
 
+from reportgen.analysis.periods import Place
+from reportgen.analysis.printing import Rounding
 from reportgen.analysis.results import FLAT_WITHIN, direction
 
 MOST_LISTED = 110
 MOST_DRAWN = 24
 _MOST_FAILURES_NAMED = 30
+_MOST_CITED = 3
 # From here on, a count's last digits are noise.
 _LARGE_COUNT = 10_000
-
-Place = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,21 @@ class Ranking:
         return self.directions[self.trend] == len(self.ranked)
 
     @property
+    def is_level(self) -> bool:
+        """Whether the highest change prints as the lowest does."""
+        return Rounding.same_share(_change(self.ranked[0]), _change(self.ranked[-1]))
+
+    @property
+    def leaders(self) -> list[Place]:
+        """The few that rise most."""
+        return [place for place in self.ranked[:_MOST_CITED] if _direction(place) == "up"]
+
+    @property
+    def laggards(self) -> list[Place]:
+        """The few that fall most, from the deepest fall."""
+        return [place for place in self.ranked[::-1][:_MOST_CITED] if _direction(place) == "down"]
+
+    @property
     def draws_all(self) -> bool:
         return len(self.drawn) == len(self.ranked)
 
@@ -76,7 +92,7 @@ def rank_places(places: Sequence[Place]) -> Ranking:
         shown=_both_ends(ranked + unranked, MOST_LISTED),
         drawn=_both_ends(ranked, MOST_DRAWN),
         failed=[place for place in places if not place["headline"]],
-        directions=Counter(direction(change, FLAT_WITHIN) for change in changes),
+        directions=Counter(map(_direction, ranked)),
         median=median(changes) if changes else None,
         end_year=end_years.pop() if len(end_years) == 1 else None,
     )
@@ -84,6 +100,10 @@ def rank_places(places: Sequence[Place]) -> Ranking:
 
 def _change(place: Place) -> Any:
     return place["headline"]["change"]
+
+
+def _direction(place: Place) -> str:
+    return direction(_change(place), FLAT_WITHIN)
 
 
 def _both_ends(places: list[Place], most: int) -> list[Place]:

@@ -5,13 +5,17 @@ import time
 import traceback
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from reportgen.building.faults import internal_error, lines_of
+from reportgen.case.each.places import Setting
 from reportgen.case.loading import Case
 from reportgen.errors import InputError, ReportgenError
 from reportgen.messages import Text
 from reportgen.templating import Templates
+
+if TYPE_CHECKING:
+    from reportgen.boundaries.atlas import Atlas
 
 JSON = ".json"
 XLSX = ".xlsx"
@@ -22,6 +26,7 @@ class Product:
     files: dict[str, bytes] = field(default_factory=dict)
     finding: str = ""
     headline: dict[str, float | None] = field(default_factory=dict)
+    series: dict[str, list[float | None]] = field(default_factory=dict)
     warnings: list[dict[str, str]] = field(default_factory=list)
     """Each has a `code`, and a `message` that is a `Text`."""
     errors: list[Text] = field(default_factory=list)
@@ -33,6 +38,15 @@ class Product:
 
 
 @dataclass(frozen=True)
+class Rows:
+    """What a summary compares."""
+
+    places: tuple[dict[str, Any], ...]
+    setting: Setting
+    atlas: "Atlas | None"
+
+
+@dataclass(frozen=True)
 class Job:
     name: str
     case: Case
@@ -40,8 +54,7 @@ class Job:
     """For each file to make, its template, or `JSON` or `XLSX`."""
     templates: Templates
     now: datetime.datetime
-    summary: tuple[dict[str, Any], ...] | None = None
-    """For a summary, the places that it compares."""
+    summary: Rows | None = None
 
 
 def run_job(job: Job, painter: Executor | None = None) -> Product:
@@ -60,6 +73,7 @@ def run_job(job: Job, painter: Executor | None = None) -> Product:
 def _report(job: Job, painter: Executor | None) -> Product:
     from reportgen.analysis.results import jsonable
     from reportgen.analysis.run import analyse_case
+    from reportgen.analysis.series import series_of
     from reportgen.render.report import finding, render_report
 
     case = job.case
@@ -80,20 +94,21 @@ def _report(job: Job, painter: Executor | None) -> Product:
         files=files,
         finding=finding(case, results, job.templates),
         headline=jsonable(results.headline()),
+        series=series_of(results) if case.row else {},
         warnings=jsonable(results.warnings),
     )
 
 
 def _summary(job: Job, painter: Executor | None) -> Product:
-    from reportgen.render.summary import summary_pdf, summary_workbook
+    from reportgen.render.summary import Summary, summary_pdf, summary_workbook
 
-    places = job.summary or ()
+    rows = job.summary
+    assert rows, "only a summary has rows"
+    summary = Summary(job.case, rows.places, setting=rows.setting, atlas=rows.atlas)
     files = {}
     for path, kind in job.outputs.items():
         if kind == XLSX:
-            files[path] = summary_workbook(job.case, places, templates=job.templates, now=job.now)
+            files[path] = summary_workbook(summary, templates=job.templates, now=job.now)
         else:
-            files[path] = summary_pdf(
-                job.case, places, templates=job.templates, now=job.now, painter=painter
-            )
+            files[path] = summary_pdf(summary, job.templates, now=job.now, painter=painter)
     return Product(files=files)

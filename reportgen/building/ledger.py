@@ -79,6 +79,7 @@ class Ledger:
             place=target.place,
             finding=product.finding,
             headline=product.headline,
+            series=product.series,
             recipe=target.recipe,
             inputs=target.inputs,
             versions=versions(),

@@ -60,6 +60,8 @@ class Record(BaseModel):
     place: str = ""
     finding: str = ""
     headline: dict[str, float | None] = {}
+    series: dict[str, list[float | None]] = {}
+    """A row's headline year by year, for the summary."""
     recipe: str = ""
     inputs: dict[str, str] = {}
     versions: dict[str, str] = {}
@@ -93,7 +95,9 @@ class Record(BaseModel):
         return stored_messages.restored(self.errors, self.messages)
 
     def to_dict(self) -> dict[str, Any]:
-        content = self.model_dump(exclude={"messages"})
+        content = self.model_dump(exclude={"messages", "series"})
+        if self.series:
+            content["series"] = self.series
         if self.messages:
             content["messages"] = self.messages
         return content

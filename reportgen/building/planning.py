@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.building.index import INDEX
-from reportgen.building.jobs import JSON, XLSX, Job
+from reportgen.building.jobs import JSON, XLSX, Job, Rows
 from reportgen.building.manifest import MANIFEST, Record, sha256, stem_of
 from reportgen.building.options import Options
 from reportgen.case.batch import Batch, Refusal, load_batch
@@ -32,7 +32,7 @@ class Target:
     inputs: dict[str, str] = field(default_factory=dict)
     """The hash of each thing that the files depend on."""
     errors: tuple[Text, ...] = ()
-    summary: tuple[dict[str, Any], ...] | None = None
+    summary: Rows | None = None
     from_python: bool = False
     """Whether it was given as a `Case`, which says nothing of its file's other rows."""
 
@@ -164,23 +164,31 @@ def summary_outputs(batch: Batch) -> dict[str, str]:
 
 
 def summary_target(batch: Batch, records: dict[str, Record], templates: Templates) -> Target:
-    """A failed row is named in the summary, without its outdated figures."""
-    places = []
-    for entry in batch.entries:
-        record = records.get(entry.name) or Record()
-        headline = record.headline if record.status == "current" else None
-        places.append({"name": record.place, "file": Path(entry.name).name, "headline": headline})
+    places = tuple(_place(entry.name, records.get(entry.name)) for entry in batch.entries)
     case = batch.cases[0]
-    shared = (case.source, case.logo, case.spec.report, case.spec.start_year)
-    rows_hash = sha256(repr((places, shared)).encode())
+    details = [warning.details for warning in case.warnings]
+    shared = (case.source, case.logo, case.spec, details, batch.setting)
+    inputs = {"rows": sha256(repr((places, shared)).encode()), "templates": templates.digest}
+    if batch.atlas:
+        inputs["map"] = batch.atlas.digest
     return Target(
         name=f"{batch.path.stem}/_summary",
         source=batch.path,
         case=case,
         outputs=summary_outputs(batch),
-        inputs={"rows": rows_hash, "templates": templates.digest},
-        summary=tuple(places),
+        inputs=inputs,
+        summary=Rows(places, batch.setting, batch.atlas),
     )
+
+
+def _place(name: str, record: Record | None) -> dict[str, Any]:
+    """A failed row is named in the summary, without its outdated figures."""
+    record = record or Record()
+    place = {"name": record.place, "file": Path(name).name, "headline": None}
+    if record.status != "current":
+        return place
+    codes = sorted({warning.get("code", "") for warning in record.warnings})
+    return place | {"headline": record.headline, "series": record.series, "warnings": codes}
 
 
 def _refuse_collisions(plan: Plan) -> None:

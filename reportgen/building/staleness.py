@@ -12,6 +12,7 @@ _INPUT_NAMES = {
     "row": text("row"),
     "rows": text("rows"),
     "tables": text("tables"),
+    "map": text("map"),
     "logo": text("logo"),
     "templates": text("templates"),
 }

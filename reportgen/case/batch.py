@@ -1,19 +1,30 @@
 """A case file as the reports that it asks for: one, or one for each row of `[each]`."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from reportgen.case.document import Document, read_document
+from reportgen.case.each.places import Setting, read_atlas, setting_of
 from reportgen.case.each.rows import Row
 from reportgen.case.files import CaseFiles
 from reportgen.case.loading import Case, located_refusal, make_case
 from reportgen.case.slugs import distinct_slugs
-from reportgen.case.validation import MOST_PROBLEMS, in_line_order, schema_for, validate_each
+from reportgen.case.validation import (
+    MOST_PROBLEMS,
+    in_line_order,
+    schema_for,
+    validate_each,
+    validate_map,
+)
 from reportgen.errors import InputError, Problem, ReportWarning
 from reportgen.messages import text
 from reportgen.templating import Templates
+
+if TYPE_CHECKING:
+    from reportgen.boundaries.atlas import Atlas
 
 
 @dataclass(frozen=True)
@@ -31,7 +42,9 @@ class Batch:
     entries: tuple[Case | Refusal, ...]
     each: bool = False
     warnings: tuple[ReportWarning, ...] = ()
-    """Those of a table of many regions that concern no region in particular."""
+    """Those of the map, and those of a table of many regions that concern none in particular."""
+    setting: Setting = field(default_factory=Setting)
+    atlas: "Atlas | None" = None
 
     @property
     def cases(self) -> list[Case]:
@@ -110,9 +123,24 @@ def _batch_of_rows(document: Document, files: CaseFiles, templates: Templates | 
     if not entries:
         remedy = text("Add a row to the table.")
         raise InputError(document.problem(("each",), text("gives no report"), remedy))
+    cases = [entry if isinstance(entry, Case) else None for entry in entries]
+    try:
+        atlas = _atlas(document, rows, cases, files)
+    except InputError as error:
+        problems = [*error.problems, *batch.problems]
+        raise located_refusal(problems[:MOST_PROBLEMS], document.problem) from error
     if not batch.cases:
         raise InputError(batch.problems[:MOST_PROBLEMS])
-    return batch
+    if atlas:
+        batch = replace(batch, atlas=atlas, warnings=(*warnings, *atlas.warnings))
+    return replace(batch, setting=setting_of(rows, cases, files))
+
+
+def _atlas(
+    document: Document, rows: list[Row], cases: list[Case | None], files: CaseFiles
+) -> "Atlas | None":
+    spec = validate_map(document.content, document.problem)
+    return read_atlas(spec, rows, cases, files) if spec else None
 
 
 def _rows(document: Document, files: CaseFiles) -> tuple[list[Row], tuple[ReportWarning, ...]]:

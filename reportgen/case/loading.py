@@ -67,7 +67,7 @@ def make_case(
 ) -> Case:
     """`content` is the document's own, or what a row of `[each]` makes of it."""
     named_before = len(files.named)
-    files.note_names([document.content.get("each"), content])
+    files.note_names([document.content.get("each"), document.content.get("map"), content])
     spec, problems = validate(content, locate)
     data = None
     logo = None

@@ -13,6 +13,7 @@ from reportgen.case.key_paths import KeyPath, key_path
 from reportgen.case.partly_valid import FaultyKeyError, partly_valid
 from reportgen.case.schemas.common import FORMAT, CaseSpec, Each
 from reportgen.case.schemas.fields import MISSING, Faults, Section
+from reportgen.case.schemas.map_file import MapFile
 from reportgen.errors import InputError, Problem, suggestion
 from reportgen.messages import Text, text
 from reportgen.models import MODELS
@@ -52,6 +53,15 @@ def validate_each(content: dict[str, Any], locate: Locate) -> Each:
     if problems or not spec.each:
         raise InputError(problems)
     return spec.each
+
+
+def validate_map(content: dict[str, Any], locate: Locate) -> MapFile | None:
+    """`[map]` alone, in a case whose `[each]` is valid."""
+    alone = {key: content[key] for key in ("model", "each", "map") if key in content}
+    spec, problems = _checked(CaseSpec, alone, locate)
+    if problems:
+        raise InputError(problems)
+    return spec.map
 
 
 def in_line_order(problems: list[Problem]) -> list[Problem]:

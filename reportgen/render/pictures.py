@@ -15,7 +15,7 @@ from reportgen.render.filters import plain
 from reportgen.templating import Look
 
 # A template may call the public functions of these modules of `figures`, and no other.
-_CHART_NAME = re.compile(r"(charts|matrix|pyramid|phase)\.[a-z][a-z_]*")
+_CHART_NAME = re.compile(r"(charts|maps|matrix|pyramid|phase)\.[a-z][a-z_]*")
 _FORMULA_TAG = Markup('<img class="formula" src="{address}" style="{style}" alt="{alt}">')
 _CHART_TAG = Markup('<img class="chart" src="{address}" alt="{alt}">')
 

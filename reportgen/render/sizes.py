@@ -19,6 +19,11 @@ _MATRIX_FONT_SIZES = ((13, 78), (9, 88))
 # In characters.
 _MOST_ON_A_TITLE_SLIDE = 200
 _LONGEST_UNDER_A_SUMMARY = 260
+# The width that a map has between its legend and its insets.
+_MAP_WIDTH = 120
+_SHORTEST_MAP = 62
+_TALLEST_MAP = 108
+_MAP_INSET = 19
 
 
 class Sizes:
@@ -37,6 +42,11 @@ class Sizes:
         above = _BIRTH_ARC * min(births, _MOST_BIRTH_ARCS)
         below = _DETOUR_ARC * min(detours, _MOST_DETOUR_ARCS)
         return min(_ROW_OF_CLASSES + above + below, _TALLEST_LIFE_CYCLE)
+
+    def map_height(self, width: float, height: float, insets: int) -> float:
+        """For a main panel of these proportions."""
+        needed = max(_MAP_WIDTH * height / width, _MAP_INSET * insets, _SHORTEST_MAP)
+        return min(needed, _TALLEST_MAP)
 
     def balanced_width(self, title: str, characters_a_line: int) -> int | None:
         """The per cent of the page that evens a title's lines; None for a single line."""

@@ -4,61 +4,87 @@ import datetime
 import hashlib
 from collections.abc import Sequence
 from concurrent.futures import Executor
-from typing import Any
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
-from reportgen.analysis.ranking import rank_places
+from reportgen.analysis.overview import Overview, overview_of
+from reportgen.case.each.places import Setting
 from reportgen.case.loading import Case
 from reportgen.case.schemas.common import Place, Report
 from reportgen.render.composition import compose
 from reportgen.render.pdf import write_pdf
 from reportgen.render.report import DIGEST_SHOWN
-from reportgen.render.workbook import Column, labelled, write_workbook
+from reportgen.render.summary_columns import headline_columns, workbook_columns
+from reportgen.render.workbook import write_workbook
 from reportgen.templating import Templates
 
-Places = Sequence[dict[str, Any]]
+if TYPE_CHECKING:
+    from reportgen.boundaries.atlas import Atlas
+    from reportgen.boundaries.panels import Ground
+
+_ANY_MODEL = "shared/summary/model.html"
 
 
-def _columns(case: Case, places: Places, templates: Templates) -> list[Column]:
-    """The names, then each headline figure that any place has."""
-    headlines = [place["headline"] or {} for place in places]
-    keys = dict.fromkeys(key for headline in headlines for key in headline)
-    columns = {"place": [place["name"] for place in places]}
-    for key in keys:
-        columns[key] = [headline.get(key) for headline in headlines]
-    return labelled(templates, case.spec.model, columns)
+@dataclass(frozen=True)
+class Summary:
+    case: Case
+    """The first row's, which stands for all."""
+    places: Sequence[dict[str, Any]]
+    setting: Setting = field(default_factory=Setting)
+    atlas: "Atlas | None" = None
+
+    @cached_property
+    def ground(self) -> "Ground | None":
+        if self.atlas is None:
+            return None
+        from reportgen.boundaries.panels import ground_of
+
+        return ground_of(self.atlas)
+
+    @cached_property
+    def overview(self) -> Overview:
+        covering = self.ground.covering_places() if self.ground else []
+        return overview_of(self.places, self.case.spec.start_year, self.setting, covering)
 
 
-def _common_report(case: Case) -> Report:
-    """The first row's `[report]` stands for all, less the keys that the row itself sets."""
+def _common_report(summary: Summary) -> Report:
+    """The first row's `[report]`, less the keys that the row itself sets."""
     defaults = Report()
     reset = {}
-    for dotted_key, _ in case.row:
+    for dotted_key, _ in summary.case.row:
         if dotted_key.startswith("report."):
             key = dotted_key.split(".")[1]
             reset[key] = getattr(defaults, key)
-    return case.spec.report.model_copy(update=reset)
+    return summary.case.spec.report.model_copy(update=reset)
 
 
-def _variables(case: Case, places: Places) -> dict[str, Any]:
-    report = _common_report(case)
-    digest = hashlib.sha256(repr((places, case.source)).encode()).hexdigest()
+def _variables(summary: Summary, templates: Templates) -> dict[str, Any]:
+    case = summary.case
+    atlas = summary.atlas
+    report = _common_report(summary)
+    inputs = (summary.places, case.source, atlas.digest if atlas else None)
+    own_words = f"models/{case.spec.model}/summary.html"
     return {
         "case": case.spec.model_copy(update={"title": None, "place": Place(), "report": report}),
         "logo": case.logo if report.logo else None,
-        "digest": digest[:DIGEST_SHOWN],
-        "ranking": rank_places(places),
+        "digest": hashlib.sha256(repr(inputs).encode()).hexdigest()[:DIGEST_SHOWN],
+        "ranking": summary.overview.ranking,
+        "overview": summary.overview,
+        "setting": summary.setting,
+        "ground": summary.ground,
+        "map_warnings": atlas.warnings if atlas else (),
+        "row_warnings": {warning.code: warning.details for warning in case.warnings},
+        "own_words": own_words if templates.source(own_words) else _ANY_MODEL,
     }
 
 
 def summary_pdf(
-    case: Case,
-    places: Places,
-    templates: Templates,
-    now: datetime.datetime,
-    painter: Executor | None = None,
+    summary: Summary, templates: Templates, now: datetime.datetime, painter: Executor | None = None
 ) -> bytes:
-    variables = _variables(case, places)
-    variables["columns"] = _columns(case, variables["ranking"].shown, templates)
+    case = summary.case
+    variables = _variables(summary, templates)
+    variables["columns"] = headline_columns(summary.overview.ranking.shown, case, templates)
     composition = compose(
         templates,
         template="note",
@@ -70,9 +96,6 @@ def summary_pdf(
     return write_pdf(composition, templates, attachments, now, painter)
 
 
-def summary_workbook(
-    case: Case, places: Places, templates: Templates, now: datetime.datetime
-) -> bytes:
-    files = {"file": [place["file"] for place in places]}
-    columns = _columns(case, places, templates) + labelled(templates, case.spec.model, files)
-    return write_workbook(templates, columns, context=_variables(case, places), made=now)
+def summary_workbook(summary: Summary, templates: Templates, now: datetime.datetime) -> bytes:
+    columns = workbook_columns(summary.overview, summary.setting, summary.case, templates)
+    return write_workbook(templates, columns, context=_variables(summary, templates), made=now)

@@ -37,6 +37,7 @@ class Column:
     kind: str
     """`text`, `year`, `count`, `decimal` or `percent`."""
     values: Sequence[Any]
+    key: str = ""
 
 
 def labelled(templates: Templates, model: str, columns: Mapping[str, Any]) -> list[Column]:
@@ -53,7 +54,7 @@ def labelled(templates: Templates, model: str, columns: Mapping[str, Any]) -> li
         label, kind = labels[key]
         french_name = labels.get("names", {}).get(name, name)
         heading = french.capital(label.replace("{}", french_name))
-        found.append(Column(heading, kind, values))
+        found.append(Column(heading, kind, values, key))
     return found
 
 

@@ -11,6 +11,8 @@ from reportgen.messages import Text
 PLACE_NAME = ("place", "name")
 PLACE_COMPLEMENT = ("place", "of")
 REGION = ("population", "region")
+# They concern the rows together, and are no part of any one report.
+SHARED_SECTIONS = ("each", "map")
 # A number in a dotted key is an index below this, and a year from it on.
 _FIRST_YEAR = 1000
 
@@ -30,7 +32,7 @@ class Row:
         return tuple(sorted(pairs))
 
     def applied_to(self, content: dict[str, Any]) -> dict[str, Any]:
-        content = {key: value for key, value in content.items() if key != "each"}
+        content = {key: value for key, value in content.items() if key not in SHARED_SECTIONS}
         for path, value in self.values.items():
             if _is_year(path[-1]):
                 content = self._with_table_by_year(content, path[:-1])

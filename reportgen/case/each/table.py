@@ -6,7 +6,14 @@ from dataclasses import replace
 from reportgen.case.commas import comma_warning, looks_decimal
 from reportgen.case.document import Document
 from reportgen.case.each.cells import Column
-from reportgen.case.each.rows import PLACE_COMPLEMENT, PLACE_NAME, REGION, Row, value_at
+from reportgen.case.each.rows import (
+    PLACE_COMPLEMENT,
+    PLACE_NAME,
+    REGION,
+    SHARED_SECTIONS,
+    Row,
+    value_at,
+)
 from reportgen.case.files import CaseFiles
 from reportgen.case.key_paths import KeyPath, dotted, key_path
 from reportgen.case.schemas.common import CaseSpec, Each
@@ -17,7 +24,7 @@ from reportgen.errors import InputError, Problem, Refused, ReportWarning
 from reportgen.messages import Text, joined, text
 from reportgen.tables import read_records
 
-_FIXED_KEYS = ("model", "format", "each")
+_FIXED_KEYS = ("model", "format", *SHARED_SECTIONS)
 _NEVER_BLANK = (REGION, ("population", "file"))
 # No result depends on these, so to leave one unset deserves no warning.
 _WORDING_KEYS = ("place", "report", "title")

@@ -23,6 +23,7 @@ from reportgen.case.schemas.fields import (
     is_calendar_year,
     rule,
 )
+from reportgen.case.schemas.map_file import MapFile
 from reportgen.case.schemas.observed import Observations
 from reportgen.errors import InputError, Problem, ReportWarning
 from reportgen.limits import STEPS
@@ -58,6 +59,8 @@ class Place(Section):
     """The place's name."""
     of: Name | None = None
     """Its French complement: "du Kanem", "de l’Ain". Without it, reports need none."""
+    code: Label | None = None
+    """Its code. As a column of `each.file`, it finds each row on the map."""
 
 
 class Report(Section):
@@ -120,6 +123,8 @@ class CaseSpec(Section):
     """Dated counts."""
     each: Each | None = None
     """Many reports from this one case."""
+    map: MapFile | None = None
+    """With `[each]`: the outlines for the maps of the summary."""
 
     def chosen_templates(self) -> list[str]:
         return self.report.templates or [self.default_template()]

@@ -1,0 +1,71 @@
+"""The places of an `[each]` case, seen together: all that its summary decides."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from reportgen.analysis.ageing import Ageing, ageing_of
+from reportgen.analysis.periods import Period, Place, aligned
+from reportgen.analysis.printing import Rounding
+from reportgen.analysis.ranking import Ranking, rank_places
+from reportgen.analysis.results import FLAT_WITHIN
+from reportgen.analysis.whole import Obstacle, Whole, obstacle_to_adding, whole_of
+from reportgen.case.each.places import Setting
+
+
+@dataclass(frozen=True)
+class Overview:
+    rounding: ClassVar[Rounding] = Rounding()
+    steady_within: ClassVar[float] = FLAT_WITHIN
+
+    places: list[Place]
+    """Every row, in order, over its own period."""
+    period: Period | None
+    compared: list[Place]
+    """The places that cover the period, with their figures over it."""
+    cut: list[Place]
+    apart: list[Place]
+    ranking: Ranking
+    whole: Whole | None
+    obstacle: Obstacle | None
+    ageing: Ageing | None
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether every row is compared."""
+        return len(self.compared) == len(self.places)
+
+    def by_row(self, key: str) -> list[Any]:
+        """A figure of each row's headline; None for a row that is not compared."""
+        figures = {place["row"]: place["headline"].get(key) for place in self.compared}
+        return [figures.get(row) for row in range(len(self.places))]
+
+    def warned(self, code: str) -> list[str]:
+        """The names of the places whose report bears this warning."""
+        return [place["name"] for place in self.places if code in place.get("warnings", ())]
+
+
+def overview_of(
+    places: Sequence[Place], start_year: float, setting: Setting, covering: Sequence[int] = ()
+) -> Overview:
+    """`covering` gives the rows whose shape on the map holds that of another."""
+    numbered = [place | {"row": row} for row, place in enumerate(places)]
+    alignment = aligned(numbered, start_year)
+    compared = [place for place in alignment.places if place["headline"]]
+    obstacle = None
+    whole = None
+    if len(compared) > 1:
+        names = [place["name"] for place in compared if place["row"] in covering]
+        obstacle = obstacle_to_adding(compared, setting, covering=names)
+        whole = None if obstacle else whole_of(compared)
+    return Overview(
+        places=numbered,
+        period=alignment.period,
+        compared=compared,
+        cut=alignment.cut,
+        apart=alignment.apart,
+        ranking=rank_places(alignment.places),
+        whole=whole,
+        obstacle=obstacle,
+        ageing=ageing_of(compared, whole),
+    )

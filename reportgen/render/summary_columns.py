@@ -1,0 +1,50 @@
+"""The figures of a summary's places, as columns."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from reportgen import french
+from reportgen.analysis.overview import Overview
+from reportgen.analysis.periods import Place
+from reportgen.case.each.places import Setting
+from reportgen.case.loading import Case
+from reportgen.render.workbook import Column, labelled
+from reportgen.templating import Templates
+
+# What a workbook adds, over the compared period, when some places have another.
+_COMPARED = ("start", "end", "change")
+
+
+def headline_columns(places: Sequence[Place], case: Case, templates: Templates) -> list[Column]:
+    return labelled(templates, case.spec.model, _headlines(places))
+
+
+def workbook_columns(
+    overview: Overview, setting: Setting, case: Case, templates: Templates
+) -> list[Column]:
+    """Each row over its own period, as in its report, and then their sum."""
+    columns = _headlines(overview.places)
+    total = dict(overview.whole.headline) if overview.whole else {}
+    if overview.period and (overview.cut or overview.apart):
+        years = "-".join(map(french.year, overview.period))
+        compared = {key: f"compared_{key}:{years}" for key in _COMPARED if key in columns}
+        columns |= {heading: overview.by_row(key) for key, heading in compared.items()}
+        total = {heading: total.get(key) for key, heading in compared.items()}
+    if any(setting.codes):
+        columns["code"] = list(setting.codes)
+    columns["file"] = [place["file"] for place in overview.places]
+    if overview.whole:
+        names = templates.labels(case.spec.model)["rows"]
+        total["place"] = names["whole" if overview.is_complete else "partial_whole"]
+        columns = {key: [*values, total.get(key)] for key, values in columns.items()}
+    return labelled(templates, case.spec.model, columns)
+
+
+def _headlines(places: Sequence[Place]) -> dict[str, list[Any]]:
+    """The names, then each headline figure that any place has."""
+    headlines = [place["headline"] or {} for place in places]
+    keys = dict.fromkeys(key for headline in headlines for key in headline)
+    columns = {"place": [place["name"] for place in places]}
+    for key in keys:
+        columns[key] = [headline.get(key) for headline in headlines]
+    return columns
