@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.analysis.periods import Place
+from reportgen.analysis.printing import Rounding
 from reportgen.analysis.results import direction
 from reportgen.analysis.whole import Whole
 
@@ -22,6 +23,14 @@ class Ageing:
     fastest_gain: float
     overall: str | None
     """The direction of the share in the whole, if there is one."""
+    prints_alike: bool
+    """Whether that share prints the same at both dates."""
+
+    @property
+    def is_level(self) -> bool:
+        """Whether the highest share prints as the lowest does."""
+        shares = [place["headline"]["final_old_share"] for place in self.ranked]
+        return Rounding.same_share(shares[0], shares[-1])
 
     @property
     def everywhere(self) -> bool:
@@ -41,7 +50,12 @@ def ageing_of(places: Sequence[Place], whole: Whole | None) -> Ageing | None:
         fastest=known[gains.index(max(gains))],
         fastest_gain=max(gains),
         overall=None if overall is None else direction(overall, _STEADY_WITHIN),
+        prints_alike=whole is not None and overall is not None and _prints_alike(whole),
     )
+
+
+def _prints_alike(whole: Whole) -> bool:
+    return Rounding.same_share(whole.headline["start_old_share"], whole.headline["final_old_share"])
 
 
 def _gain(headline: dict[str, float | None]) -> float | None:

@@ -2,15 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from reportgen.analysis.ageing import Ageing, ageing_of
 from reportgen.analysis.periods import Period, Place, aligned
 from reportgen.analysis.printing import Rounding
 from reportgen.analysis.ranking import Ranking, rank_places
-from reportgen.analysis.results import FLAT_WITHIN
+from reportgen.analysis.results import FLAT_WITHIN, direction
 from reportgen.analysis.whole import Obstacle, Whole, obstacle_to_adding, whole_of
 from reportgen.case.each.places import Setting
+
+_ROUNDS_TO_TEN_PERCENT = 0.0995
+
+
+class Move(NamedTuple):
+    size: float
+    name: str
 
 
 @dataclass(frozen=True)
@@ -35,6 +42,36 @@ class Overview:
         """Whether every row is compared."""
         return len(self.compared) == len(self.places)
 
+    @property
+    def left_out(self) -> int:
+        return len(self.places) - len(self.compared)
+
+    @property
+    def starts_differ(self) -> bool:
+        return len({place["period"].start for place in (*self.compared, *self.apart)}) > 1
+
+    @property
+    def contrary(self) -> str | None:
+        """The direction in which some places go, although the whole does not."""
+        if self.whole is None:
+            return None
+        others = [way for way in ("down", "up") if way != self.whole.change.direction]
+        return next((way for way in others if self.ranking.directions[way]), None)
+
+    def largest_move(self, way: str) -> Move | None:
+        """The greatest gain or loss in number, if several places go that way."""
+        moves = []
+        for place in self.ranking.ranked:
+            headline = place["headline"]
+            if direction(headline["change"], FLAT_WITHIN) == way:
+                moves.append(Move(abs(headline["start"] * headline["change"]), place["name"]))
+        return max(moves) if len(moves) > 1 else None
+
+    @staticmethod
+    def decimals(share: float) -> int:
+        """Those of a percentage: a projection bears one under 10 %, and none from there on."""
+        return 1 if abs(share) < _ROUNDS_TO_TEN_PERCENT else 0
+
     def by_row(self, key: str) -> list[Any]:
         """A figure of each row's headline; None for a row that is not compared."""
         figures = {place["row"]: place["headline"].get(key) for place in self.compared}
@@ -43,6 +80,10 @@ class Overview:
     def warned(self, code: str) -> list[str]:
         """The names of the places whose report bears this warning."""
         return [place["name"] for place in self.places if code in place.get("warnings", ())]
+
+    def unwarned(self, code: str) -> bool:
+        """Whether any report does without this warning."""
+        return len(self.warned(code)) < len(self.compared) + len(self.apart)
 
 
 def overview_of(

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import isclose
 from typing import Any, NamedTuple
 
 from reportgen.analysis.results import ratio
@@ -48,7 +49,7 @@ def aligned(places: Sequence[Place], start_year: float) -> Alignment:
     for place in dated:
         if not place["headline"] or place["period"] == period:
             alignment.places.append(place)
-        elif _dates(place).issuperset(period):
+        elif _covers(period, place):
             cut = place | {"headline": _headline_over(period, place)}
             alignment.places.append(cut)
             alignment.cut.append(cut)
@@ -72,6 +73,14 @@ def _dates(place: Place) -> set[float]:
     return {year for year, count in counts if count is not None}
 
 
+def _covers(period: Period, place: Place) -> bool:
+    if not _dates(place).issuperset(period):
+        return False
+    # A herd starts before its drought. A later start would leave out its loss, and flatter it.
+    can_start_later = isclose(place["series"]["end"][0], place["headline"]["start"])
+    return can_start_later or period.start == place["period"].start
+
+
 def _compared_period(places: list[Place]) -> Period:
     """The years that all of them cover, or else the commonest period."""
     commonest, count = Counter(place["period"] for place in places).most_common(1)[0]
@@ -82,6 +91,8 @@ def _compared_period(places: list[Place]) -> Period:
     if len(shared) < 2:
         return usual
     common = Period(min(shared), max(shared))
+    if not all(_covers(common, place) for place in places):
+        return usual
     if 2 * count > len(places) and common.years < _LEAST_SHARE_KEPT * usual.years:
         return usual
     return common
@@ -92,7 +103,6 @@ def _headline_over(period: Period, place: Place) -> dict[str, Any]:
     headline = dict(place["headline"])
     first = series["year"].index(period.start)
     last = series["year"].index(period.end)
-    # At its own start, a herd is counted before its drought, which the series is not.
     if first:
         for key in _STARTS.keys() & headline.keys():
             headline[key] = series[_STARTS[key]][first]

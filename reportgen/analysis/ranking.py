@@ -75,6 +75,12 @@ class Ranking:
     def failed_named(self) -> list[Place]:
         return self.failed[:_MOST_FAILURES_NAMED]
 
+    def direction_of(self, place: Place) -> str:
+        return _direction(place)
+
+    def any_falls(self, places: Sequence[Place]) -> bool:
+        return "down" in map(_direction, places)
+
     def is_large(self, count: float | None) -> bool:
         return count is not None and count >= _LARGE_COUNT
 

@@ -66,9 +66,10 @@ def polygons_in(geometry: Mapping[str, Any]) -> list[shapely.Polygon]:
 
 def _polygons(surfaces: list[Any]) -> Iterator[shapely.Polygon]:
     for rings in surfaces:
-        if rings and len(rings[0]) >= _FEWEST_CORNERS:
-            holes = [_corners(ring) for ring in rings[1:] if len(ring) >= _FEWEST_CORNERS]
-            yield shapely.Polygon(_corners(rings[0]), holes)
+        corners = [_corners(ring) for ring in rings if ring]
+        if corners and len(corners[0]) >= _FEWEST_CORNERS:
+            holes = [hole for hole in corners[1:] if len(hole) >= _FEWEST_CORNERS]
+            yield shapely.Polygon(corners[0], holes)
 
 
 def _corners(ring: list[Any]) -> Any:

@@ -89,7 +89,7 @@ def _members(boxes: Any, owners: Any, frames_spare: bool) -> list[Any]:
     # Each place weighs 1, however many pieces it has.
     sizes = (boxes[anchors, 2:] - boxes[anchors, :2]).prod(axis=1)
     weights = sizes / np.bincount(owners[anchors], sizes)[owners[anchors]]
-    panels = []
+    panels: list[Any] = []
     for group in grouped(boxes[anchors], weights):
         own_anchors = anchors[group]
         may_join = np.isin(owners, owners[own_anchors])

@@ -57,7 +57,7 @@ def validate_each(content: dict[str, Any], locate: Locate) -> Each:
 
 def validate_map(content: dict[str, Any], locate: Locate) -> MapFile | None:
     """`[map]` alone, in a case whose `[each]` is valid."""
-    alone = {key: content[key] for key in ("model", "each", "map") if key in content}
+    alone = {key: value for key, value in content.items() if key in ("model", "each", "map")}
     spec, problems = _checked(CaseSpec, alone, locate)
     if problems:
         raise InputError(problems)

@@ -22,8 +22,11 @@ _LONGEST_UNDER_A_SUMMARY = 260
 # The width that a map has between its legend and its insets.
 _MAP_WIDTH = 120
 _SHORTEST_MAP = 62
-_TALLEST_MAP = 108
+_TALLEST_MAP = 95
+_FEW_PLACES = 10
+_TALLEST_MAP_OF_FEW = 76
 _MAP_INSET = 19
+_MOST_ROWS_UNBROKEN = 8
 
 
 class Sizes:
@@ -43,10 +46,17 @@ class Sizes:
         below = _DETOUR_ARC * min(detours, _MOST_DETOUR_ARCS)
         return min(_ROW_OF_CLASSES + above + below, _TALLEST_LIFE_CYCLE)
 
-    def map_height(self, width: float, height: float, insets: int) -> float:
-        """For a main panel of these proportions."""
-        needed = max(_MAP_WIDTH * height / width, _MAP_INSET * insets, _SHORTEST_MAP)
+    def map_height(self, width: float, height: float, places: int, insets: int) -> float:
+        """For a main panel of these proportions, and so many places."""
+        main = _MAP_WIDTH * height / width
+        if places < _FEW_PLACES:
+            main = min(main, _TALLEST_MAP_OF_FEW)
+        needed = max(main, _MAP_INSET * insets, _SHORTEST_MAP)
         return min(needed, _TALLEST_MAP)
+
+    def runs_over_pages(self, rows: int) -> bool:
+        """Whether a table is too long to be kept in one piece."""
+        return rows > _MOST_ROWS_UNBROKEN
 
     def balanced_width(self, title: str, characters_a_line: int) -> int | None:
         """The per cent of the page that evens a title's lines; None for a single line."""

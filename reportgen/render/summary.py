@@ -47,6 +47,16 @@ class Summary:
         covering = self.ground.covering_places() if self.ground else []
         return overview_of(self.places, self.case.spec.start_year, self.setting, covering)
 
+    @cached_property
+    def mapped(self) -> list[dict[str, Any]]:
+        """The ranked places that have a shape, from the most visible."""
+        if self.ground is None:
+            return []
+        ranked = {place["row"]: place for place in self.overview.ranking.ranked}
+        panels = (self.ground.main, *self.ground.insets)
+        rows = dict.fromkeys(row for panel in panels for row in panel.shapes)
+        return [ranked[row] for row in rows if row in ranked]
+
 
 def _common_report(summary: Summary) -> Report:
     """The first row's `[report]`, less the keys that the row itself sets."""
@@ -73,6 +83,8 @@ def _variables(summary: Summary, templates: Templates) -> dict[str, Any]:
         "overview": summary.overview,
         "setting": summary.setting,
         "ground": summary.ground,
+        "mapped": summary.mapped,
+        "mapped_most": 2 * len(summary.mapped) > len(summary.overview.compared),
         "map_warnings": atlas.warnings if atlas else (),
         "row_warnings": {warning.code: warning.details for warning in case.warnings},
         "own_words": own_words if templates.source(own_words) else _ANY_MODEL,

@@ -14,7 +14,7 @@ def test_the_places_are_ranked_by_their_change(monkeypatch):
         headline = analyse(case | {"rate": rate}).headline()
         places.append({"name": name, "file": name, "headline": headline})
     monkeypatch.setattr(summary, "write_pdf", lambda composition, *_: composition)
-    composition = summary.summary_pdf(load(case), places, SHIPPED, NOW)
+    composition = summary.summary_pdf(summary.Summary(load(case), places), SHIPPED, NOW)
     figure = Reading(composition, "classement")
     names, lengths, printed = zip(*figure.bars(), strict=True)
     assert list(figures_in(composition)) == ["classement"]

@@ -278,6 +278,7 @@ def work_out(case):
     if results["inferred_migration"] is None:
         results["comparison"] = comparison(case["observed"], at_constant_rate(_years(case), totals))
     start = totals[_reference_year(case) - case["start_year"]]
+    old_at_the_start = projection["age_65_plus"][_reference_year(case) - case["start_year"]]
     old_share = projection["age_65_plus"][-1] / totals[-1]
     headline = [
         ("start", "Population de départ", start),
@@ -286,6 +287,8 @@ def work_out(case):
         ("change", "Évolution", totals[-1] / start - 1),
         ("final_median_age", "Âge médian à l’horizon", indicators["median_age"][-1]),
         ("final_old_share", "65 ans ou plus à l’horizon", old_share),
+        ("start_year", "Année de départ", _reference_year(case)),
+        ("start_old_share", "65 ans ou plus au départ", old_at_the_start / start),
     ]
     return Worked(results, _columns(results), headline)
 

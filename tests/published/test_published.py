@@ -6,7 +6,7 @@ import re
 import openpyxl
 import pytest
 
-from reportgen.render.summary import summary_workbook
+from reportgen.render.summary import Summary, summary_workbook
 from reportgen.render.workbook import yearly_workbook
 from tests.published import growth, herd, leslie, predator_prey, territory
 from tests.published.examples import SHIPPED_CASES
@@ -55,7 +55,7 @@ def test_the_headline(example):
 @pytest.mark.parametrize("example", WORKED_IN_FULL, ids=str)
 def test_the_summary_puts_each_figure_under_its_heading(example):
     place = {"name": "Nord", "file": "nord", "headline": example.analysed.headline()}
-    columns = columns_of(summary_workbook(example.loaded, [place], SHIPPED, NOW))
+    columns = columns_of(summary_workbook(Summary(example.loaded, [place]), SHIPPED, NOW))
     row = {heading: values[0] for heading, values in columns.items()}
     assert_agree(row, {heading: value for _, heading, value in example.worked.headline})
 

@@ -32,6 +32,8 @@ class Setting:
     """The rows that their table gives as the sum of other regions."""
     twins: tuple[str, ...] = ()
     """The rows that start from the same pyramid as another."""
+    leans_on_the_whole: bool = False
+    """Whether any is small enough to take part of its inferred rates from all the places."""
 
     def varies(self, *keys: str) -> bool:
         """Whether a row sets any of these keys, a key inside one, or a section that holds one."""
@@ -55,6 +57,7 @@ def setting_of(rows: Sequence[Row], cases: Sequence[Case | None], files: CaseFil
         one_table=population_keys == {"population.region"} and not wholes and not twins,
         wholes=wholes,
         twins=twins,
+        leans_on_the_whole=any(map(_leans_on_the_whole, built)),
     )
 
 
@@ -81,6 +84,11 @@ def read_atlas(
 def _region(case: Case | None) -> "Region | None":
     """Only a territory has one."""
     return getattr(case.data, "region", None) if case else None
+
+
+def _leans_on_the_whole(case: Case) -> bool:
+    earlier = getattr(case.data, "earlier", None)
+    return bool(earlier and earlier.whole)
 
 
 def _name(case: Case) -> str:

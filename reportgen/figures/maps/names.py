@@ -1,7 +1,6 @@
 """Names written on the shapes that have room for them."""
 
 import textwrap
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -13,17 +12,19 @@ from matplotlib.colors import to_rgb
 from reportgen.figures.inks import INK
 from reportgen.figures.sheet import Sheet
 
-# In text sizes.
-_SIZES_EMS = (0.84, 0.72)
+# From this many places on, a name comes without its value.
+_CROWDED_FROM = 40
+# From so many places on, the sizes that are tried.
+_SIZES_EMS = ((_CROWDED_FROM, (0.68,)), (10, (0.82, 0.72)), (0, (0.95, 0.82, 0.72)))
 _LINE_HEIGHT_EMS = 1.12
 _MOST_LINES = 3
-# A name may pass its border by this much, since a line's corners hold no ink.
-_OVERHANG = 0.4
+# A name keeps clear of its border if it can. It may touch it, since a line's corners hold no ink.
+_BORDER_GAPS = (2.5, -0.3)
 _CLEARING = 1.2
 # Around the roomiest point of a shape, in radii of the room there, from the nearest.
 _SHIFTS = np.array(sorted(product(np.linspace(-0.9, 0.9, 7), repeat=2), key=np.linalg.norm))
 _LUMINANCE_WEIGHTS = (0.299, 0.587, 0.114)
-_DARK_UNDER = 0.5
+_DARK_UNDER = 0.52
 
 
 @dataclass(frozen=True)
@@ -46,29 +47,25 @@ class Name:
             sheet.write(centre.x, centre.y, line, ha="center", size=self.size, color=colour)
 
 
-def fitted(sheet: Sheet, shape: Any, name: str, value: str) -> Name | None:
-    """The name over its value, or else alone. None if it does not fit."""
+def fitted(sheet: Sheet, shape: Any, name: str, value: str, among: int) -> Name | None:
+    """The name over its value, or else alone. None if it does not fit. `among` counts places."""
+    sizes = next(sizes for least, sizes in _SIZES_EMS if among >= least)
     part = max(shapely.get_parts(shape), key=lambda part: part.area)
-    if not name or part.area < len(name) * (_SIZES_EMS[-1] * sheet.text_size) ** 2 / 2:
+    if not name or part.area < len(name) * (sizes[-1] * sheet.text_size) ** 2 / 2:
         return None
     centre, edge = shapely.get_coordinates(shapely.maximum_inscribed_circle(part))
     centres = centre + np.linalg.norm(edge - centre) * _SHIFTS
-    room = part.buffer(_OVERHANG, quad_segs=2)
-    shapely.prepare(room)
-    for lines, size in _settings(name, value, sheet.text_size):
+    rooms = [part.buffer(-gap, quad_segs=2) for gap in _BORDER_GAPS]
+    shapely.prepare(rooms)
+    endings = [[value], []] if value and among < _CROWDED_FROM else [[]]
+    for ending, ems, room, name_lines in product(endings, sizes, rooms, _breakings(name)):
+        lines = [*name_lines, *ending]
+        size = ems * sheet.text_size
         boxes = _boxes(sheet, lines, size, centres)
         fits = shapely.contains(room, boxes).all(axis=1)
         if fits.any():
             return Name(lines, size, boxes[fits.argmax()])
     return None
-
-
-def _settings(name: str, value: str, text_size: float) -> Iterator[tuple[list[str], float]]:
-    """The lines and their size, from the best."""
-    for last_lines in ([value], []) if value else ([],):
-        for ems in _SIZES_EMS:
-            for lines in _breakings(name):
-                yield [*lines, *last_lines], ems * text_size
 
 
 def _breakings(name: str) -> list[list[str]]:

@@ -11,9 +11,9 @@ from matplotlib.transforms import IdentityTransform
 
 from reportgen.figures.sheet import Sheet
 
-_HATCH_SPACING = 3.6
-_HATCH_WIDTH = 0.35
-_HATCH_COLOUR = "#6e2e00"
+_HATCH_SPACING = 4.4
+_HATCH_WIDTH = 0.3
+_HATCH_COLOUR = "#7d3a0c"
 
 
 def paint(sheet: Sheet, shapes: Sequence[Any], fills: Any, edge: Any, width: float) -> None:

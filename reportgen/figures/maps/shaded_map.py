@@ -18,7 +18,7 @@ from reportgen.figures.maps.names import fitted
 from reportgen.figures.maps.painting import hatch, paint
 from reportgen.figures.sheet import Sheet
 
-_SECOND_COLOUR = "#56236f"
+_SECOND_COLOUR = "#553a72"
 _LEGEND_WIDTH = 78
 _MARGIN = 3
 _BORDER_WIDTH = 0.6
@@ -147,7 +147,9 @@ def _draw_panel(
         else:
             paint(sheet, [shape], "white", edge=BLANK_EDGE, width=BLANK_EDGE_WIDTH)
         seen = shape.difference(hidden_by[index]) if index in hidden_by else shape
-        name = fitted(sheet, seen, place.name, place.text) if named and seen.area else None
+        name = None
+        if named and seen.area:
+            name = fitted(sheet, seen, place.name, place.text, among=len(shapes))
         if place.shade and place.shade.hatched:
             hatch(sheet, shape.difference(name.clearing) if name else shape)
         if name:
