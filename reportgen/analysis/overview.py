@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import floor, log10
 from typing import Any, ClassVar, NamedTuple
 
 from reportgen.analysis.ageing import Ageing, ageing_of
@@ -69,8 +70,10 @@ class Overview:
 
     @staticmethod
     def decimals(share: float) -> int:
-        """Those of a percentage: a projection bears one under 10 %, and none from there on."""
-        return 1 if abs(share) < _ROUNDS_TO_TEN_PERCENT else 0
+        """Those of a percentage: one under 10 %, then none, and three digits at most."""
+        if abs(share) < _ROUNDS_TO_TEN_PERCENT:
+            return 1
+        return min(0, -floor(log10(abs(share))))
 
     def by_row(self, key: str) -> list[Any]:
         """A figure of each row's headline; None for a row that is not compared."""

@@ -72,6 +72,11 @@ def workbook_of(found):
             [0, 0, -0.3],
             "diminuerait de 17 % d’ici à 2021, avec une baisse dans 1 territoire sur 3",
         ),
+        (
+            [2, 2, 2],
+            "augmenterait dans les 3 territoires d’ici à 2021, "
+            "soit une multiplication par 3 au total",
+        ),
         ([0.001, 0, -0.001], "varierait peu dans les 3 territoires d’ici à 2021"),
         ([0.1, None, 0.3], "augmenterait dans les 2 territoires d’ici à 2021"),
         ([0.1, None, -0.3, -0.1], "diminuerait dans 2 territoires sur 3 d’ici à 2021"),

@@ -41,6 +41,8 @@ class Shade:
     colour: Any
     hatched: bool = False
     """Falls are, so that a copy in grey tells them from rises."""
+    outlined: bool = False
+    """The palest would not show against the page."""
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,7 @@ def classes_of(values: Sequence[float], colour: Any, steady_within: float = 0) -
     oranges = _ramp(ORANGE, falls, _DEEPEST_FALL, _FALL_SATURATION)
     shades = [
         *(Shade(own, hatched=True) for own in reversed(oranges)),
-        *[Shade(_STEADY)] * steady,
+        *[Shade(_STEADY, outlined=True)] * steady,
         *map(Shade, _ramp(colour, len(middles) - falls - steady, _DEEPEST, _MOST_SATURATED)),
     ]
     return Classes(bounds, shades)

@@ -19,6 +19,7 @@ from reportgen.figures.maps.painting import hatch, paint
 from reportgen.figures.sheet import Sheet
 
 _SECOND_COLOUR = "#553a72"
+_BLANK = Shade("white", outlined=True)
 _LEGEND_WIDTH = 78
 _MARGIN = 3
 _BORDER_WIDTH = 0.6
@@ -46,7 +47,7 @@ Box = tuple[float, float, float, float]
 class _Place:
     name: str
     text: str
-    shade: Shade | None
+    shade: Shade
 
 
 def shaded(
@@ -77,7 +78,7 @@ def shaded(
         if row in known:
             places[row] = _Place(labels[row], texts[row], classes.shade_of(known[row]))
         else:
-            places[row] = _Place(labels[row], "", None)
+            places[row] = _Place(labels[row], "", _BLANK)
 
     bounds = bound_labels(classes.bounds, kind, signed) or [texts[row] for row in drawn[:1]]
     has_spare = any(panel.spare for panel in (ground.main, *ground.insets))
@@ -142,18 +143,19 @@ def _draw_panel(
     hidden_by = _smaller_ones_over(shapes)
     for index, (row, shape) in enumerate(zip(panel.shapes, shapes, strict=True)):
         place = places[row]
-        if place.shade:
-            paint(sheet, [shape], [place.shade.colour], edge="white", width=border)
+        shade = place.shade
+        if shade.outlined:
+            paint(sheet, [shape], [shade.colour], BLANK_EDGE, width=min(border, BLANK_EDGE_WIDTH))
         else:
-            paint(sheet, [shape], "white", edge=BLANK_EDGE, width=BLANK_EDGE_WIDTH)
+            paint(sheet, [shape], [shade.colour], "white", width=border)
         seen = shape.difference(hidden_by[index]) if index in hidden_by else shape
         name = None
         if named and seen.area:
             name = fitted(sheet, seen, place.name, place.text, among=len(shapes))
-        if place.shade and place.shade.hatched:
+        if shade.hatched:
             hatch(sheet, shape.difference(name.clearing) if name else shape)
         if name:
-            name.write(sheet, ground=place.shade.colour if place.shade else "white")
+            name.write(sheet, ground=shade.colour)
 
 
 def _smaller_ones_over(shapes: list[Any]) -> dict[int, Any]:
