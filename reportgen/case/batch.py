@@ -133,7 +133,7 @@ def _batch_of_rows(document: Document, files: CaseFiles, templates: Templates | 
         raise InputError(batch.problems[:MOST_PROBLEMS])
     if atlas:
         batch = replace(batch, atlas=atlas, warnings=(*warnings, *atlas.warnings))
-    return replace(batch, setting=setting_of(rows, cases, files))
+    return replace(batch, setting=setting_of(rows, cases, files, warnings))
 
 
 def _atlas(

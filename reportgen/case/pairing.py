@@ -64,7 +64,7 @@ class Pairing:
             "them show arrivals that never happened",
             names=listing(names),
         )
-        return [ReportWarning("places-vanished", message)]
+        return [ReportWarning("places-vanished", message, {"names": names})]
 
     @cached_property
     def whole(self) -> CountPair | None:

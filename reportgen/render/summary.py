@@ -15,7 +15,7 @@ from reportgen.case.schemas.common import Place, Report
 from reportgen.render.composition import compose
 from reportgen.render.pdf import write_pdf
 from reportgen.render.report import DIGEST_SHOWN
-from reportgen.render.summary_columns import headline_columns, workbook_columns
+from reportgen.render.summary_columns import headline_columns, workbook_sheets
 from reportgen.render.workbook import write_workbook
 from reportgen.templating import Templates
 
@@ -109,5 +109,6 @@ def summary_pdf(
 
 
 def summary_workbook(summary: Summary, templates: Templates, now: datetime.datetime) -> bytes:
-    columns = workbook_columns(summary.overview, summary.setting, summary.case, templates)
-    return write_workbook(templates, columns, context=_variables(summary, templates), made=now)
+    columns, others = workbook_sheets(summary.overview, summary.setting, summary.case, templates)
+    context = _variables(summary, templates)
+    return write_workbook(templates, columns, context=context, made=now, other_sheets=others)

@@ -13,31 +13,39 @@ from reportgen.templating import Templates
 
 # What a workbook adds, over the compared period, when some places have another.
 _COMPARED = ("start", "end", "change")
+_AFTER_THE_FILE = ("start_year", "start_old_share")
 
 
 def headline_columns(places: Sequence[Place], case: Case, templates: Templates) -> list[Column]:
     return labelled(templates, case.spec.model, _headlines(places))
 
 
-def workbook_columns(
+def workbook_sheets(
     overview: Overview, setting: Setting, case: Case, templates: Templates
-) -> list[Column]:
-    """Each row over its own period, as in its report, and then their sum."""
-    columns = _headlines(overview.places)
+) -> tuple[list[Column], dict[str, list[Column]]]:
+    """Each row over its own period, as in its report; and their sum, on a sheet of its own.
+
+    Scripts read the first sheet, so it holds no total, and its newer columns come last.
+    """
+    headlines = _headlines(overview.places)
+    columns = {key: values for key, values in headlines.items() if key not in _AFTER_THE_FILE}
+    columns["file"] = [place["file"] for place in overview.places]
+    columns |= headlines
+    if any(setting.codes):
+        columns["code"] = list(setting.codes)
     total = dict(overview.whole.headline) if overview.whole else {}
     if overview.period and (overview.cut or overview.apart):
         years = "-".join(map(french.year, overview.period))
         compared = {key: f"compared_{key}:{years}" for key in _COMPARED if key in columns}
         columns |= {heading: overview.by_row(key) for key, heading in compared.items()}
         total = {heading: total.get(key) for key, heading in compared.items()}
-    if any(setting.codes):
-        columns["code"] = list(setting.codes)
-    columns["file"] = [place["file"] for place in overview.places]
+    model = case.spec.model
+    others = {}
     if overview.whole:
-        names = templates.labels(case.spec.model)["rows"]
-        total["place"] = names["whole" if overview.is_complete else "partial_whole"]
-        columns = {key: [*values, total.get(key)] for key, values in columns.items()}
-    return labelled(templates, case.spec.model, columns)
+        names = templates.labels(model)["rows"]
+        row = {"place": names["whole" if overview.is_complete else "partial_whole"]} | total
+        others["whole"] = labelled(templates, model, {key: [value] for key, value in row.items()})
+    return labelled(templates, model, columns), others
 
 
 def _headlines(places: Sequence[Place]) -> dict[str, list[Any]]:

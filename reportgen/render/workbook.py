@@ -90,9 +90,9 @@ def write_workbook(
         # The comment is how a build with no manifest knows its own workbook.
         book.set_properties({"created": made.replace(tzinfo=None), "comments": "reportgen"})
         _add_figures(book, sheet_names["figures"], columns)
+        _add_notes(book, sheet_names["about"], notes)
         for key, own in (other_sheets or {}).items():
             _add_figures(book, sheet_names[key], own)
-        _add_notes(book, sheet_names["about"], notes)
     return content.getvalue()
 
 

@@ -29,7 +29,7 @@ def test_each_report_has_its_own_figures_and_a_record(built):
     assert "augmenterait dans les 3 territoires" in pdf_text(built.output / "towns-summary.pdf")
     sheet = openpyxl.load_workbook(built.output / "towns-summary.xlsx").active
     starts = [row[:2] for row in sheet.values][1:]
-    assert starts == [("A", 10), ("B", 20), ("C", 30), ("Ensemble", 60)]
+    assert starts == [("A", 10), ("B", 20), ("C", 30)]
 
 
 def test_a_second_run_builds_nothing_and_loads_no_renderer(built):

@@ -50,9 +50,12 @@ def table_of(found):
 
 def workbook_of(found):
     book = openpyxl.load_workbook(io.BytesIO(summary_workbook(found, SHIPPED, NOW)))
-    headings, *rows = book.worksheets[0].values
-    notes = spaced(" ".join(note for (note,) in book.worksheets[-1].values))
-    return [dict(zip(headings, row, strict=True)) for row in rows], notes
+    figures, about, *whole = book.worksheets
+    notes = spaced(" ".join(note for (note,) in about.values))
+    found = []
+    for headings, *rows in (sheet.values for sheet in (figures, *whole)):
+        found += [dict(zip(headings, row, strict=True)) for row in rows]
+    return found, notes
 
 
 @pytest.mark.parametrize(
@@ -141,7 +144,7 @@ def test_unlike_periods_are_compared_over_the_years_that_they_share(tmp_path):
     assert long["Évolution"] == approx(1.1**9 - 1)
     assert long["Évolution (2020-2022)"] == approx(0.21)
     assert total["Effectif de départ (2020-2022)"] == approx(321)
-    assert total["Effectif de départ"] is None
+    assert "Effectif de départ" not in total
 
 
 @pytest.mark.parametrize("period", ["1990,10", "2020,1"])

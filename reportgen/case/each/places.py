@@ -9,7 +9,7 @@ from reportgen.case.each.rows import REGION, Row
 from reportgen.case.files import CaseFiles
 from reportgen.case.loading import Case
 from reportgen.case.schemas.map_file import MapFile
-from reportgen.errors import InputError, Problem, Refused
+from reportgen.errors import InputError, Problem, Refused, ReportWarning
 
 if TYPE_CHECKING:
     from reportgen.boundaries.atlas import Atlas
@@ -34,6 +34,8 @@ class Setting:
     """The rows that start from the same pyramid as another."""
     leans_on_the_whole: bool = False
     """Whether any is small enough to take part of its inferred rates from all the places."""
+    vanished: tuple[str, ...] = ()
+    """The places that only the earlier count holds."""
 
     def varies(self, *keys: str) -> bool:
         """Whether a row sets any of these keys, a key inside one, or a section that holds one."""
@@ -44,8 +46,14 @@ class Setting:
         )
 
 
-def setting_of(rows: Sequence[Row], cases: Sequence[Case | None], files: CaseFiles) -> Setting:
-    """`cases` has None for a row that was refused."""
+def setting_of(
+    rows: Sequence[Row],
+    cases: Sequence[Case | None],
+    files: CaseFiles,
+    warnings: Sequence[ReportWarning],
+) -> Setting:
+    """`cases` has None for a row that was refused. `warnings` concern no row in particular."""
+    by_code = {warning.code: warning.details for warning in warnings}
     built = [case for case in cases if case]
     varied = sorted({key for case in built for key, _ in case.row})
     wholes = tuple(_name(case) for case in built if _is_a_subtotal(case, files))
@@ -58,6 +66,7 @@ def setting_of(rows: Sequence[Row], cases: Sequence[Case | None], files: CaseFil
         wholes=wholes,
         twins=twins,
         leans_on_the_whole=any(map(_leans_on_the_whole, built)),
+        vanished=tuple(by_code.get("places-vanished", {}).get("names", ())),
     )
 
 
