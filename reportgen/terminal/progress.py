@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from reportgen.building.options import BuildResult, Outcome, Progress
-from reportgen.errors import located
+from reportgen.errors import OF_THE_METHOD, located
 from reportgen.messages import Text, joined, plural, text, verbatim
 from reportgen.streams import STDERR, discard
 from reportgen.terminal.printer import Printer, as_error, as_warning
@@ -23,6 +23,7 @@ class Lines(Progress):
     def __init__(self, printer: Printer, quiet: bool) -> None:
         self._printer = printer
         self._quiet = quiet
+        self._warnings_said: set[tuple[str, str]] = set()
         self._errors_said: set[Text] = set()
         self._done = 0
         self._total = 0
@@ -37,7 +38,7 @@ class Lines(Progress):
         if self._quiet or outcome.status == "unchanged":
             return
         for warning in outcome.warnings:
-            self._say(as_warning(located(outcome.name, verbatim(warning["message"]))))
+            self._say_warning(outcome.name, warning)
         self._advance(outcome, ran)
 
     def conclude(self, result: BuildResult) -> None:
@@ -48,6 +49,15 @@ class Lines(Progress):
         for path in result.pruned:
             self._say(text("pruned {path}", path=path))
         self._say(_tally(result.counts))
+
+    def _say_warning(self, name: str, warning: dict[str, str]) -> None:
+        """One that comes with every row of a sound case is said once, of the case."""
+        if warning["code"] in OF_THE_METHOD:
+            name = name.partition("/")[0]
+            if (name, warning["message"]) in self._warnings_said:
+                return
+            self._warnings_said.add((name, warning["message"]))
+        self._say(as_warning(located(name, verbatim(warning["message"]))))
 
     def _say_errors(self, outcome: Outcome) -> None:
         if outcome.traceback and self._printer.debug:

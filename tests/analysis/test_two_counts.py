@@ -58,6 +58,16 @@ def test_a_gain_is_held_as_a_count_and_a_loss_as_a_rate():
     assert losses[0] < 1.5 * losses[-1] < 0
 
 
+def test_a_loss_fades_only_if_it_made_the_place_shrink():
+    def last_over_first(fertility):
+        projection = analyse(two_counts(*after(6, fertility, net_migration=-300), 6)).projection
+        rates = projection.net_migration / projection.total
+        return rates[-1] / rates[0]
+
+    assert last_over_first(fertility=2) < 0.25
+    assert last_over_first(fertility=4) == approx(1, abs=0.1)
+
+
 def test_a_given_balance_sets_how_many_move_and_not_who():
     results = analyse(two_counts(STUDENT_TOWN, STUDENT_TOWN, net_migration=-50))
     assert results.projection.net_migration == approx([-50] * 31)

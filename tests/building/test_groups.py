@@ -7,7 +7,7 @@ from pytest import approx
 
 import reportgen
 from reportgen.analysis.run import standing_alone
-from tests.support import LESLIE, TOWN, codes, town, write_case
+from tests.support import LESLIE, TOWN, codes, run, town, write_case
 
 ROWS = "place.name,population.both,assumptions.fertility\n"
 ROWS += 'Nord,"[3000, 5000, 2000]",1.8\nSud,"[6000, 9000, 2000]",2.6\n'
@@ -72,3 +72,8 @@ def test_strict_lets_pass_the_cautions_of_a_sound_case(tmp_path):
     built = reportgen.build(write_case(tmp_path / "town.toml", TOWN), tmp_path / "out", strict=True)
     assert built.ok
     assert '"assumed-ages"' in (tmp_path / "out/town.json").read_text()
+
+
+def test_a_caution_of_every_row_is_logged_once(tmp_path):
+    log = run("build", written(tmp_path), "-o", tmp_path / "out").stderr
+    assert log.count("all the places share") == 1

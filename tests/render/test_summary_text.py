@@ -9,6 +9,7 @@ from pytest import approx
 from reportgen.render.summary import summary_workbook
 from reportgen.templating import Templates
 from tests.boundaries.maps import feature, named, square
+from tests.case.test_earlier import PAIR, case_of, table
 from tests.render.summaries import lines_of, summary_of, text_of
 from tests.support import (
     BULLETIN,
@@ -293,3 +294,9 @@ def test_the_released_template_still_builds(tmp_path, regions):
     templates = Templates({"shared/summary.html": released}, "released")
     found = summary_of(tmp_path, regions, features=named("Nord", "Sud"))
     assert "Cette synthèse rapproche les projections" in " ".join(lines_of(found, templates))
+
+
+def test_a_place_that_only_the_earlier_count_holds_is_named(tmp_path):
+    rows = [*PAIR, ("03", "Ancienne", 2014, 7)]
+    case = case_of(table(tmp_path, rows), each={"regions": "all"})
+    assert "Seul le premier comptage contient : Ancienne." in text_of(summary_of(tmp_path, case))

@@ -28,8 +28,9 @@ _SMOOTHING_YEARS = 1.5
 _STRONGEST_LOG_RATE = 0.7
 # Where there are no mothers, no level explains the children.
 _HIGHEST_LEVEL = 15
+_HALF_LIFE_YEARS = 10
 # A place of this size takes half of its rates from the whole.
-HALF_TRUSTED_SIZE = 3_000
+_HALF_TRUSTED_SIZE = 3_000
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,12 @@ class Inference:
         """Persons a year."""
         return self.own.migration / self.own.years
 
+    @property
+    def fading_loss(self) -> float:
+        """The yearly net departures that births did not make up for."""
+        decline = -(self.own.migration + self.own.natural) / self.own.years
+        return max(min(-self.balance, decline), 0)
+
     def continued(self, rates: YearlyRates, keeps_balance: bool) -> YearlyRates:
         """The rates with the past's ages of migration and, if asked, its balance."""
         age_rates = np.broadcast_to(np.expm1(self.log_rates), rates.age_rates.shape)
@@ -86,12 +93,15 @@ class Inference:
     def with_balance(self, rates: YearlyRates) -> YearlyRates:
         """A gain is held as a count, and a loss as a rate on those of an age to leave.
 
-        As a rate, a gain would feed on itself; as a count, a loss would empty the place.
+        As a rate, a gain would feed on itself; as a count, a loss would empty the place. The
+        part of a loss that made the place shrink also fades: few keep falling as fast.
         """
         mobile = mobile_people(self.own.cohorts.people[:-1].mean(axis=0))
         if self.balance >= 0 or not mobile:
             return replace(rates, migrants=np.full_like(rates.migrants, self.balance))
-        return replace(rates, mobile_rate=np.full_like(rates.migrants, self.balance / mobile))
+        left = 0.5 ** (np.arange(len(rates.migrants)) / _HALF_LIFE_YEARS)
+        balances = self.balance + self.fading_loss * (1 - left)
+        return replace(rates, mobile_rate=balances / mobile)
 
 
 def infer(spec: TerritorySpec, data: TerritoryData) -> Inference | None:
@@ -105,7 +115,7 @@ def infer(spec: TerritorySpec, data: TerritoryData) -> Inference | None:
         return Inference(own, own_weight=1, log_rates=own.log_rates, level=own.level)
     whole = interval.replay(data.earlier.whole)
     size = float(own.later.sum())
-    weight = size / (size + HALF_TRUSTED_SIZE)
+    weight = size / (size + _HALF_TRUSTED_SIZE)
     return Inference(
         own,
         own_weight=weight,

@@ -74,6 +74,7 @@ class Past:
     end_year: int = field(metadata=INTERNAL)
     fertility_ratio: float = field(metadata=INTERNAL)
     """To the case's path, as the projection takes it."""
+    loss_fades: bool = field(metadata=INTERNAL)
     natural_direction: str = field(metadata=INTERNAL)
     migration_direction: str = field(metadata=INTERNAL)
     arrivals: Movers | None = field(metadata=INTERNAL)
@@ -113,6 +114,7 @@ def past_of(inference: Inference, year: int) -> Past:
         by_age=by_age,
         end_year=year + replay.years,
         fertility_ratio=inference.level,
+        loss_fades=inference.fading_loss > 0,
         natural_direction=direction(replay.natural, negligible),
         migration_direction=direction(replay.migration, negligible),
         arrivals=_largest_run(by_age, "up", replay.years),
