@@ -1,9 +1,13 @@
 """Reading a user's file as people really save it."""
 
 import codecs
+import io
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from reportgen.errors import InputError, Problem
 from reportgen.messages import system_reason, text
@@ -23,10 +27,12 @@ _LEAST_SHARE_OF_ZEROS = 0.25
 # run of accented letters as an Arabic or Chinese code page gives.
 _NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]|[\xa1-\xff]{4}")
 _DOS_END_OF_FILE = "\x1a"
+_CHUNK_BYTES = 4 * 1024 * 1024
 
 
-def read_bytes(path: Path, limit: int) -> bytes:
-    """The content of an ordinary file of at most `limit` bytes."""
+@contextmanager
+def opened(path: Path, limit: int) -> Iterator[BinaryIO]:
+    """An ordinary file of at most `limit` bytes."""
     try:
         if not path.is_file():
             message = text("not an ordinary file") if path.exists() else text("no such file")
@@ -34,32 +40,65 @@ def read_bytes(path: Path, limit: int) -> bytes:
         if path.stat().st_size > limit:
             message = text("larger than the limit of {size} MB", size=limit // _MEGABYTE)
             raise InputError(Problem(message, text("Keep only what the case needs."), str(path)))
-        return path.read_bytes()
+        stream = path.open("rb")
     except (OSError, ValueError) as error:
-        message = text("cannot be read: {reason}", reason=system_reason(error))
-        raise InputError(Problem(message, file=str(path))) from error
+        raise _unreadable(path, error) from error
+    with stream:
+        try:
+            yield stream
+        except (OSError, UnicodeError) as error:
+            raise _unreadable(path, error) from error
+
+
+def _unreadable(path: Path, error: OSError | ValueError) -> InputError:
+    message = text("cannot be read: {reason}", reason=system_reason(error))
+    return InputError(Problem(message, file=str(path)))
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    with opened(path, limit) as stream:
+        return stream.read()
 
 
 def decode(content: bytes, file: str) -> str:
     """UTF-8, UTF-16, UTF-32 or Windows-1252 as text: no BOM, composed accents, LF line ends."""
-    for encoding in _likely_encodings(content):
-        try:
-            decoded = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if encoding == "cp1252":
-            _refuse_other_code_pages(content, file)
-        if "\0" not in decoded:
-            return _normalised(decoded)
+    return _normalised(content.decode(encoding_of(io.BytesIO(content), file)))
+
+
+def encoding_of(stream: BinaryIO, file: str) -> str:
+    """Checked against the whole file, of which only a little is in memory at a time."""
+    stream.seek(0)
+    for encoding in _likely_encodings(stream.read(_SAMPLED_BYTES)):
+        if _is_text_in(encoding, stream):
+            if encoding == "cp1252":
+                _refuse_other_code_pages(stream, file)
+            return encoding
     message = text("not a text file in a known encoding")
     raise InputError(Problem(message, text("Save it as UTF-8."), file))
 
 
-def _likely_encodings(content: bytes) -> tuple[str, ...]:
+def _chunks(stream: BinaryIO) -> Iterator[bytes]:
+    """From the start. Each ends with a line, unless that line is very long."""
+    stream.seek(0)
+    while chunk := stream.read(_CHUNK_BYTES):
+        yield chunk + stream.readline(_CHUNK_BYTES)
+
+
+def _is_text_in(encoding: str, stream: BinaryIO) -> bool:
+    decoder = codecs.getincrementaldecoder(encoding)()
+    try:
+        if any("\0" in decoder.decode(chunk) for chunk in _chunks(stream)):
+            return False
+        decoder.decode(b"", final=True)
+    except UnicodeError:
+        return False
+    return True
+
+
+def _likely_encodings(sample: bytes) -> tuple[str, ...]:
     for mark, encoding in _BYTE_ORDER_MARKS:
-        if content.startswith(mark):
+        if sample.startswith(mark):
             return (encoding,)
-    sample = content[:_SAMPLED_BYTES]
     even_zeros = sample[::2].count(0)
     odd_zeros = sample[1::2].count(0)
     if max(even_zeros, odd_zeros) <= len(sample) * _LEAST_SHARE_OF_ZEROS:
@@ -67,12 +106,16 @@ def _likely_encodings(content: bytes) -> tuple[str, ...]:
     return ("utf-16-be",) if even_zeros > odd_zeros else ("utf-16-le",)
 
 
-def _refuse_other_code_pages(content: bytes, file: str) -> None:
-    found = _NOT_WESTERN.search(content)
-    if found:
-        message = text("this line is in another encoding than UTF-8 or Windows-1252, or mixes them")
-        line = content.count(b"\n", 0, found.start()) + 1
-        raise InputError(Problem(message, text("Save the file as UTF-8."), file, line))
+def _refuse_other_code_pages(stream: BinaryIO, file: str) -> None:
+    line = 1
+    for chunk in _chunks(stream):
+        if found := _NOT_WESTERN.search(chunk):
+            message = text(
+                "this line is in another encoding than UTF-8 or Windows-1252, or mixes them"
+            )
+            line += chunk.count(b"\n", 0, found.start())
+            raise InputError(Problem(message, text("Save the file as UTF-8."), file, line))
+        line += chunk.count(b"\n")
 
 
 def _normalised(decoded: str) -> str:

@@ -53,7 +53,7 @@ class CaseFiles:
     ) -> _Reading:
         """`reader(path, …)`, remembered. A refusal names `key`, which led to the file."""
         self.named.append(self.path(name))
-        request = (reader, name, args, tuple(options.items()))
+        request = (reader, name, args, repr(options))
         if request not in self._readings:
             self._readings[request] = self._attempt(
                 key, name, lambda path: reader(path, *args, **options)

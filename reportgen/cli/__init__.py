@@ -8,7 +8,7 @@ import sys
 
 import click
 
-from reportgen.cli import builds, cases
+from reportgen.cli import builds, cases, reading
 from reportgen.cli.group import Commands, LanguageName
 from reportgen.streams import open_closed_streams
 from reportgen.version import __version__
@@ -20,7 +20,7 @@ from reportgen.version import __version__
         cases.new,
         cases.check,
         cases.analyse,
-        cases.read,
+        reading.read,
         cases.schema,
         builds.build,
         builds.schedule,

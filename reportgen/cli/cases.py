@@ -1,4 +1,4 @@
-"""The commands that prepare and examine a case: new, check, analyse, read and schema."""
+"""The commands that prepare and examine a case: new, check, analyse and schema."""
 
 from __future__ import annotations
 
@@ -13,18 +13,14 @@ import click
 
 from reportgen.cli.parameters import PATH, json_option, paths_argument, template_folder_option
 from reportgen.errors import InputError, Problem, ReportWarning, located
-from reportgen.messages import listing, text
+from reportgen.messages import text
 from reportgen.models import MODELS
 from reportgen.terminal.printer import Printer
 
 if TYPE_CHECKING:
     from reportgen.analysis.results import Results
     from reportgen.case.loading import Case
-    from reportgen.tables import Columns
     from reportgen.templating import Templates
-
-# Far above any population, and still counted exactly by a float.
-_LARGEST_TOTAL = 1e15
 
 
 @click.command()
@@ -153,60 +149,6 @@ def _print_findings(analysed: list[tuple[Case, Results]], printer: Printer) -> N
         return
     places = [(case.spec.place.name or case.name, results.headline()) for case, results in analysed]
     print_ranking(places, printer)
-
-
-@click.command()
-@click.argument("file", type=PATH, metavar="FILE")
-@click.option("--sheet", metavar="TEXT", help="The sheet of a workbook.")
-@click.option("--year", type=int, help="The year, where the table holds several.")
-@click.option("--region", metavar="TEXT", help="One region, by name or by code.")
-@click.option("--header-row", type=click.IntRange(min=1), help="The header's row, from 1.")
-@click.option(
-    "--total",
-    type=click.FloatRange(min=0, max=_LARGEST_TOTAL, min_open=True),
-    help="For percentages.",
-)
-@click.option(
-    "--column",
-    "columns",
-    multiple=True,
-    metavar="ROLE=HEADER",
-    help="Name a column: age, sex, value, female, male, both, region or year.",
-)
-@json_option
-@click.pass_obj
-def read(
-    printer: Printer, /, file: Path, columns: tuple[str, ...], as_json: bool, **choices: Any
-) -> None:
-    """Show how a population table is understood."""
-    from reportgen.tables import read_population
-    from reportgen.terminal.reading import described, print_reading
-
-    table = read_population(file, columns=_named_columns(columns, printer), **choices)
-    reading = described(table)
-    for warning in reading["warnings"]:
-        printer.warn(located(file, warning["message"]))
-    if as_json:
-        click.echo(json.dumps(reading, allow_nan=False))
-    else:
-        print_reading(reading, printer)
-
-
-def _named_columns(pairs: tuple[str, ...], printer: Printer) -> Columns | None:
-    from reportgen.tables import Columns
-
-    if not pairs:
-        return None
-    headers = {}
-    for pair in pairs:
-        role, _, header = pair.partition("=")
-        headers[role] = header
-    roles = vars(Columns())
-    for role, header in headers.items():
-        if role not in roles or not header:
-            message = text("write ROLE=HEADER, with ROLE among {roles}", roles=listing(roles))
-            raise click.BadParameter(printer.for_stderr(message), param_hint="--column")
-    return Columns(**headers)
 
 
 @click.command()

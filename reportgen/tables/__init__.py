@@ -7,24 +7,28 @@ from reportgen.tables.records import read_records
 from reportgen.tables.results import (
     Columns,
     KeyedRow,
+    Origin,
     PopulationTable,
     RatePeriod,
     RateTable,
     RecordTable,
     Region,
     SeriesTable,
+    SheetsBySex,
 )
-from reportgen.tables.series import read_series
+from reportgen.tables.series.reader import read_series
 
 __all__ = [
     "Columns",
     "KeyedRow",
+    "Origin",
     "PopulationTable",
     "RatePeriod",
     "RateTable",
     "RecordTable",
     "Region",
     "SeriesTable",
+    "SheetsBySex",
     "read_fertility",
     "read_flows",
     "read_mortality",

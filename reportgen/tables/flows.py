@@ -10,14 +10,15 @@ from reportgen.tables.layout.figures import Run, convention_of, figures_of
 from reportgen.tables.layout.values import Values
 from reportgen.tables.numbers import Convention
 from reportgen.tables.population import choices
-from reportgen.tables.results import Columns, Region
+from reportgen.tables.request import Request
+from reportgen.tables.results import Region
+from reportgen.tables.sheets import read_table
+from reportgen.tables.where import Wanted, Where
 
 
-def read_flows(path: FilePath) -> Region | None:
+def read_flows(path: FilePath, *, where: Wanted | None = None) -> Region | None:
     """None if no cell is negative: the table then gives a pattern, and is read as a population."""
-    panels = choices.choose_panels(
-        Source(path), sheet=None, year=None, header_row=None, columns=Columns()
-    )
+    panels = read_table(Source(path), Request("population", Where.of(where, "migration_where")))
     grid = panels[0].grid
     _, runs_by_place = choices.choose_year(panels, None)
     convention = convention_of(panels, counts=True)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
+from string import ascii_uppercase
 from typing import NamedTuple, TypeAlias
 
 from reportgen import limits
@@ -15,7 +16,7 @@ Cell: TypeAlias = str | float | bool | None
 # A table with more faults than this has one cause for most of them.
 MOST_PROBLEMS = 50
 
-_BLANKS = " \t\n\r\u00a0\u202f\u2009\u200b\u200e\u200f\ufeff"
+_BLANKS = " \t\n\r\u00a0\u202f\u2009\u200b\u200e\u200f\ufeff\x1a"
 _LOOK_ALIKES = str.maketrans(
     {
         **dict.fromkeys("‐‑‒–—−", "-"),
@@ -30,6 +31,7 @@ _DROPPED_CATEGORIES = ("Mn", "Cf")
 
 _LONGEST_QUOTED = 60
 _KEPT_OF_A_LONG_CELL = 57
+_COPY_THE_TABLE = text("Copy only the table itself into a new file.")
 
 
 class Row(NamedTuple):
@@ -48,6 +50,9 @@ class Row(NamedTuple):
         """The first that is filled: a grid has no empty row."""
         return next(cell for cell in self.cells if cell is not None)
 
+    def texts(self) -> list[str]:
+        return [cell_text(cell) for cell in self.cells]
+
     def first_text(self) -> str:
         return cell_text(self.first_cell())
 
@@ -55,14 +60,30 @@ class Row(NamedTuple):
         return " ".join(cell_text(cell) for cell in self.cells if cell is not None)
 
 
+class Citation(NamedTuple):
+    """A cell, such as "B2", and what it says. `cell` is None for the name of the sheet."""
+
+    sheet: str | None
+    cell: str | None
+    says: str
+
+
 @dataclass(frozen=True)
 class Grid:
-    """Rows of equal width. Empty rows are left out: a gap in `line` shows where they were."""
+    """Rows of equal width. Empty rows are left out: a gap in `line` shows where they were.
+
+    `filtered_on` are the columns by which the user chose the rows.
+    """
 
     file: str
     sheet: str | None
     rows: list[Row]
     separator: str | None = None
+    filtered_on: frozenset[int] = frozenset()
+
+    def cite(self, row: Row, column: int) -> Citation:
+        cell = f"{_column_letters(column)}{row.line}"
+        return Citation(self.sheet, cell, cell_text(row.cells[column]))
 
     def problem(self, message: Text, remedy: Text = NOTHING, line: int | None = None) -> Problem:
         key = text("sheet {sheet}", sheet=self.sheet) if self.sheet else ""
@@ -70,6 +91,12 @@ class Grid:
 
     def refusal(self, message: Text, remedy: Text = NOTHING, line: int | None = None) -> InputError:
         return InputError(self.problem(message, remedy, line))
+
+
+def _column_letters(column: int) -> str:
+    """A for 0, and AA for 26."""
+    before, last = divmod(column, len(ascii_uppercase))
+    return (_column_letters(before - 1) if before else "") + ascii_uppercase[last]
 
 
 def rectangular(rows: list[Row], file: str) -> list[Row]:
@@ -85,13 +112,12 @@ def rectangular(rows: list[Row], file: str) -> list[Row]:
     return rows
 
 
-def check_size(cells: int, file: str) -> None:
+def check_size(cells: int, file: str, remedy: Text = _COPY_THE_TABLE) -> None:
     if cells > limits.TABLE_CELLS:
         message = text(
             "spans more than the limit of {millions} million cells",
             millions=limits.TABLE_CELLS // 1_000_000,
         )
-        remedy = text("Copy only the table itself into a new file.")
         raise InputError(Problem(message, remedy, file))
 
 
@@ -119,6 +145,8 @@ def quoted(cell: Cell) -> Text:
 @lru_cache(maxsize=8192)
 def fold(label: str) -> str:
     """Without case, accents or typographic variants."""
+    if label.isascii():
+        return " ".join(label.lower().split())
     letters = unicodedata.normalize("NFKD", label.casefold().translate(_LOOK_ALIKES))
     kept = (letter for letter in letters if unicodedata.category(letter) not in _DROPPED_CATEGORIES)
     return " ".join("".join(kept).split())

@@ -1,59 +1,79 @@
 """Read users' tables of mortality and fertility by age."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen.errors import InputError, Refused
-from reportgen.messages import listing, text
+from reportgen.messages import Text, joined, listing, text
+from reportgen.tables.age_reached import by_completed_age
+from reportgen.tables.conflicts import said
+from reportgen.tables.evidence import cite, origin_of
 from reportgen.tables.expectancy import check_expectancy
 from reportgen.tables.files.source import FilePath, Source
-from reportgen.tables.grid import MOST_PROBLEMS, Grid, quoted
+from reportgen.tables.grid import MOST_PROBLEMS, Citation, quoted
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.label import Period, parse_label
 from reportgen.tables.labels.ladder import Ladder, build_ladder
-from reportgen.tables.labels.vocabulary import Measure, Sex
+from reportgen.tables.labels.vocabulary import AGE_REACHED, Measure, Sex
 from reportgen.tables.layout.figures import Run, convention_of, figures_of, gather
-from reportgen.tables.layout.panel import Panel, read_panels
+from reportgen.tables.layout.panel import Panel
 from reportgen.tables.layout.places import Place
+from reportgen.tables.layout.titles import cite_rows, folded
 from reportgen.tables.layout.values import Values
-from reportgen.tables.numbers import Convention
-from reportgen.tables.population.choices import is_sheet_a_sex, short_name
+from reportgen.tables.numbers import Convention, is_missing
+from reportgen.tables.population.choices import short_name
 from reportgen.tables.rate_units import RawRates, Reading, fertility_unit, mortality_unit
-from reportgen.tables.results import Columns, RatePeriod, RateTable
+from reportgen.tables.request import Request, Subject, sheet_for_each_sex
+from reportgen.tables.results import RatePeriod, RateTable, SheetsBySex
+from reportgen.tables.sheets import read_table
+from reportgen.tables.where import Wanted, Where, telling_columns
 
 _MOST_LISTED = 10
+# A blank at a younger age is a slip.
+_FIRST_EMPTY_AGE = 95
+_COMPLETED_AGE = re.compile(r"revolu|\bexact|completed")
 
 
 @dataclass(frozen=True)
 class _Subject:
     """What differs between mortality and fertility. `measures` are in order of preference."""
 
+    name: Subject
     measures: tuple[Measure, ...]
     find_unit: Callable[[RawRates], Reading]
-    of_deaths: bool
+
+    @property
+    def of_deaths(self) -> bool:
+        return self.name == "mortality"
 
 
-_MORTALITY = _Subject(("rate", "probability", "percent"), mortality_unit, of_deaths=True)
-_FERTILITY = _Subject(("rate", "percent"), fertility_unit, of_deaths=False)
+_MORTALITY = _Subject("mortality", ("rate", "probability", "percent"), mortality_unit)
+_FERTILITY = _Subject("fertility", ("rate", "percent"), fertility_unit)
 
 
-def read_mortality(path: FilePath, *, sheet: str | None = None) -> RateTable:
+def read_mortality(
+    path: FilePath, *, sheet: str | SheetsBySex | None = None, where: Wanted | None = None
+) -> RateTable:
     """Death rates, or else probabilities of dying, from birth on. See RateTable.
 
     Without `sheet`, a workbook with a sheet a year gives a period a sheet.
     """
-    return _read_rates(path, sheet, _MORTALITY)
+    request = Request("mortality", Where.of(where, "mortality_where"), sheet)
+    return _read_rates(Source.of(path), request, _MORTALITY)
 
 
-def read_fertility(path: FilePath, *, sheet: str | None = None) -> RateTable:
+def read_fertility(
+    path: FilePath, *, sheet: str | None = None, where: Wanted | None = None
+) -> RateTable:
     """Births per woman-year, or else their pattern by age, in `female`. See RateTable."""
-    return _read_rates(path, sheet, _FERTILITY)
+    request = Request("fertility", Where.of(where, "fertility_where"), sheet)
+    return _read_rates(Source.of(path), request, _FERTILITY)
 
 
-def _read_rates(path: FilePath, sheet: str | None, subject: _Subject) -> RateTable:
-    source = Source(path)
-    panels = _panels(source, sheet)
+def _read_rates(source: Source, request: Request, subject: _Subject) -> RateTable:
+    panels = read_table(source, request)
     grid = panels[0].grid
     convention = convention_of(panels, counts=False)
     gathered = gather(panels)
@@ -62,21 +82,36 @@ def _read_rates(path: FilePath, sheet: str | None, subject: _Subject) -> RateTab
     periods = []
     readings = []
     for period in sorted(gathered, key=_chronological):
-        runs = _only_set_of_rates(gathered[period])
+        runs = _only_set_of_rates(gathered[period], request.where)
+        panel = runs[0].panel
         try:
-            raw = _raw_rates(runs, convention, subject, file_name=Path(source.file).stem)
+            measure, values = _best_values(runs, convention, subject)
+            raw = _raw_rates(values, measure, subject, file_name=Path(source.file).stem)
             reading = subject.find_unit(raw)
             rates = _scaled(raw, reading, period)
             if subject.of_deaths:
                 check_expectancy(rates, reading.kind)
         except Refused as error:
-            panel = runs[0].panel
             raise panel.grid.refusal(error.message, error.remedy, panel.header_line) from error
-        periods.append(rates)
+        reached = _age_reached(panel)
+        periods.append(by_completed_age(rates, reading.kind) if reached else rates)
         readings.append(reading)
     if len({reading.kind for reading in readings}) > 1:
         raise grid.refusal(text("the periods hold different kinds of rates"), text("Use one kind."))
-    return RateTable(readings[0].kind, tuple(periods), readings[0].warnings)
+    origin = origin_of(values.figures, [("age", reached)] if reached else [])
+    return RateTable(readings[0].kind, tuple(periods), readings[0].warnings, origin)
+
+
+def _age_reached(panel: Panel) -> Citation | None:
+    """The cell that shows the ages to be those reached in the year, if they are."""
+    header = [panel.grid.cite(row, column) for row in panel.header.rows for column in row.filled()]
+    cells = [*header, *panel.titles, *cite_rows(panel.grid, panel.body.notes)]
+    saying = next((cell for cell in cells if AGE_REACHED.search(folded(cell))), None)
+    if panel.declared:
+        return (saying or header[0]) if panel.declared.by_age_reached else None
+    # A note may explain both kinds of age, of which the header names the one.
+    is_completed = any(_COMPLETED_AGE.search(folded(cell)) for cell in header)
+    return None if is_completed else saying
 
 
 def _chronological(period: Period | None) -> tuple[int, ...]:
@@ -86,39 +121,39 @@ def _chronological(period: Period | None) -> tuple[int, ...]:
     return start, end or 0
 
 
-def _only_set_of_rates(places: dict[Place, list[Run]]) -> list[Run]:
+def _only_set_of_rates(places: dict[Place, list[Run]], where: Where) -> list[Run]:
     """Those of the whole population, where the table also has its parts."""
     wholes = [place for place in places if not place.part] or list(places)
     runs = places[wholes[0]]
-    if len(wholes) > 1:
-        names = listing(map(short_name, wholes), _MOST_LISTED)
-        message = text("holds several sets of rates: {names}", names=names)
-        raise runs[0].panel.grid.refusal(message, text("Keep one of them in the file."))
-    return runs
+    if len(wholes) == 1:
+        return runs
+    names = listing(map(short_name, wholes), _MOST_LISTED)
+    message = text("holds several sets of rates: {names}", names=names)
+    panel = runs[0].panel
+    rivals = [run for place in wholes for run in places[place] if run.panel is panel]
+    raise panel.grid.refusal(message, _how_to_choose(rivals, where))
 
 
-def _panels(source: Source, sheet: str | None) -> list[Panel]:
-    def read(grid: Grid) -> list[Panel]:
-        return read_panels(grid, Columns())
-
-    if sheet is not None:
-        return source.read_one(sheet, read)
-    yearly = [name for name in source.sheets if parse_label(name).period]
-    if len(yearly) > 1:
-        return [panel for name in yearly for panel in source.read_one(name, read)]
-    readings = source.read_each(source.sheets, read)
-    if is_sheet_a_sex(readings):
-        return [panel for panels in readings.values() for panel in panels]
-    return source.only(readings)
+def _how_to_choose(runs: list[Run], where: Where) -> Text:
+    panel = runs[0].panel
+    axis = panel.body.axis
+    indexes = list(dict.fromkeys(run.row for run in runs))
+    rows = [panel.rows[index] for index in indexes]
+    keys = [(axis.ages[index], axis.sexes[index], axis.measures[index]) for index in indexes]
+    for header in reversed(panel.header.rows):
+        if columns := telling_columns(header, rows, keys, panel.header.figures):
+            return where.advice(header, rows, columns)
+    return text("Keep one of them in the file.")
 
 
 def _raw_rates(
-    runs: list[Run], convention: Convention, subject: _Subject, file_name: str
+    values: Values, measure: Measure | None, subject: _Subject, file_name: str
 ) -> RawRates:
-    panel = runs[0].panel
-    measure, values = _best_values(runs, convention, subject)
     sexes = _sexes(values, subject)
+    panel = next(iter(values.figures.values())).run.panel
     ladder = _ladder(values, panel, subject)
+    if subject.of_deaths:
+        ladder = _while_people_live(ladder, values, sexes)
     keys = [(sex, age) for age in ladder.labels for sex in sexes]
     if problems := values.problems(keys):
         raise InputError(problems[:MOST_PROBLEMS])
@@ -166,12 +201,29 @@ def _best_values(
 
 def _sexes(values: Values, subject: _Subject) -> list[Sex]:
     sexes: list[Sex] = sorted({sex for sex, _ in values.figures})
-    if not sexes or (subject.of_deaths and sexes in (["female"], ["male"])):
-        raise Refused(
-            text("the rates are for one sex only"),
-            text("Give women's rates, and men's mortality."),
-        )
+    if not sexes:
+        raise Refused(text("the rates are for one sex only"), text("Give women's rates."))
+    if subject.of_deaths and sexes in (["female"], ["male"]):
+        first = next(iter(values.figures.values()))
+        message = text("the rates are for one sex only")
+        if cited := cite(first, "sex"):
+            message = text("{fault}: {evidence}", fault=message, evidence=said(cited))
+        remedy = text("Give the mortality of both sexes.")
+        if first.run.panel.grid.sheet:
+            remedy = joined([remedy, sheet_for_each_sex("mortality")])
+        raise Refused(message, remedy)
     return sexes
+
+
+def _while_people_live(ladder: Ladder, values: Values, sexes: list[Sex]) -> Ladder:
+    """Without the oldest classes that have no rate for a sex, as nobody was left to die."""
+    for index, age in enumerate(ladder.labels):
+        if ladder.starts[index] < _FIRST_EMPTY_AGE:
+            continue
+        figures = (values.figures.get((sex, age)) for sex in sexes)
+        if any(figure and is_missing(figure.cell) for figure in figures):
+            return Ladder(ladder.labels[:index], ladder.starts[:index], ladder.starts[index], ())
+    return ladder
 
 
 def _ladder(values: Values, panel: Panel, subject: _Subject) -> Ladder:

@@ -5,14 +5,17 @@ from collections import Counter
 
 from reportgen import limits
 from reportgen.messages import text
+from reportgen.tables.files.sheet import Sheet
 from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.grid import Grid, Row, cell_text, fold, quoted
 from reportgen.tables.labels.label import is_note
 from reportgen.tables.numbers import check_overflow, column_conventions
 from reportgen.tables.results import KeyedRow, RecordTable
+from reportgen.tables.where import Wanted, Where
 
 _KEY = re.compile(r"[a-z_][a-z\d_]*(\.\w+)*", re.IGNORECASE)
 _TOTAL = re.compile(r"((sous|sub|grand)[- ]?)?(tota(l|le|ux|ls)|ensemble)\b(?!-\w)")
+_SUBTOTAL = re.compile(r"((sous|sub|grand)[- ]?)?tota(l|le|ux|ls)\b(?!-\w).*|ensemble|.+ total")
 _CREDIT = re.compile(r"(sources?|notes?|champ|lecture|nb|remarques?)\b(?!-\w)")
 # The rows in which a header is looked for.
 _HEADER_REACH = 50
@@ -23,15 +26,20 @@ _LONGEST_NAME = 200
 _SENTENCE_WORDS = 4
 
 
-def read_records(path: FilePath, *, sheet: str | None = None) -> RecordTable:
+def read_records(
+    path: FilePath, *, sheet: str | None = None, where: Wanted | None = None
+) -> RecordTable:
     """The rows under the header, with text left as typed. Raises InputError."""
-    grid = _choose_grid(Source(path), sheet)
+    chosen = _choose_sheet(Source(path), sheet)
+    grid = chosen.grid()
     start = _keyed_header(grid)
     if start is None:
         start = _widest_header(grid)
     header = grid.rows[start]
     names = _column_names(grid, header)
     rows = _without_notes(grid.rows[start + 1 :], header)
+    for condition in Where.of(where).conditions(chosen, header):
+        rows = condition.among(rows)
     _check_rows(grid, header, rows)
     columns = header.filled()
     keyed_rows = [
@@ -41,11 +49,11 @@ def read_records(path: FilePath, *, sheet: str | None = None) -> RecordTable:
     return RecordTable(names, tuple(keyed_rows), tuple(conventions))
 
 
-def _choose_grid(source: Source, sheet: str | None) -> Grid:
-    sheets = source.sheets if sheet is None else [source.named(str(sheet))]
-    grids = source.read_each(sheets, lambda grid: grid)
-    keyed = {name: grid for name, grid in grids.items() if _keyed_header(grid) is not None}
-    return source.only(keyed or grids)
+def _choose_sheet(source: Source, name: str | None) -> Sheet:
+    names = source.sheets if name is None else [source.named(str(name))]
+    heads = source.read_each(names, lambda sheet: sheet.head)
+    keyed = [name for name, head in heads.items() if _keyed_header(head) is not None]
+    return source.open(source.only({name: name for name in keyed or heads}))
 
 
 def _column_names(grid: Grid, header: Row) -> tuple[str, ...]:
@@ -99,7 +107,7 @@ def _widest_header(grid: Grid) -> int:
 def _without_notes(rows: list[Row], header: Row) -> list[Row]:
     wide = header.count_filled() > 1
     rows = [row for row in rows if row.cells != header.cells and not _is_note_or_rule(row)]
-    rows = _without_totals(rows, wide)
+    rows = _without_subtotals(_without_totals(rows, wide), header)
     return _without_closing_sentences(rows) if wide else rows
 
 
@@ -123,6 +131,36 @@ def _without_totals(rows: list[Row], wide: bool) -> list[Row]:
         elif not lone:
             break
     return rows[:end]
+
+
+def _without_subtotals(rows: list[Row], header: Row) -> list[Row]:
+    """Wherever it stands, "Total Nord" is one. "Ensemble Nord" is a place unless it adds up."""
+    names = [name.lower() for name in header.texts()]
+    kept: list[Row] = []
+    since_last: list[Row] = []
+    for row in rows:
+        labels = [row.first_text()]
+        if "place.name" in names:
+            labels.append(cell_text(row.cells[names.index("place.name")]))
+        folded = [fold(label[:_LONGEST_NAME]) for label in labels]
+        may_be_one = any(map(_TOTAL.match, folded)) and _adds_up(row, since_last)
+        if may_be_one or any(map(_SUBTOTAL.fullmatch, folded)):
+            since_last = []
+        else:
+            kept.append(row)
+            since_last.append(row)
+    return kept or rows
+
+
+def _adds_up(row: Row, above: list[Row]) -> bool:
+    """Whether one of its whole numbers is the sum of those above it."""
+    for column in row.filled():
+        cells = [cell_text(other.cells[column]).replace(" ", "") for other in (row, *above)]
+        if above and all(cell.isdecimal() for cell in cells):
+            total, *parts = map(float, cells)
+            if total == sum(parts):
+                return True
+    return False
 
 
 def _is_note_or_rule(row: Row) -> bool:

@@ -1,11 +1,11 @@
 """What the readers take and return."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from reportgen.errors import Problem, Refused, ReportWarning
 from reportgen.messages import Text
-from reportgen.tables.grid import Cell
+from reportgen.tables.grid import Cell, Citation
 from reportgen.tables.numbers import Convention, not_a_number
 
 _DIVISORS = {"%": 100, "‰": 1000}
@@ -23,6 +23,31 @@ class Columns:
     both: str | None = None
     region: str | None = None
     year: str | None = None
+    ignore: tuple[str, ...] = ()
+
+    def named(self) -> dict[str, str]:
+        """The header that is given for each role."""
+        roles = {role: header for role, header in vars(self).items() if role != "ignore"}
+        return {role: str(header) for role, header in roles.items() if header is not None}
+
+
+@dataclass(frozen=True)
+class SheetsBySex:
+    """The two sheets of a table that has one for each sex."""
+
+    female: str
+    male: str
+
+
+Fact: TypeAlias = Literal["year", "sex", "unit", "total", "age"]
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The known source that a file was recognised as, and the cells that gave each fact."""
+
+    source: Text | None = None
+    evidence: tuple[tuple[Fact, Citation], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -55,6 +80,7 @@ class PopulationTable:
     sheet: str | None
     layout: Text
     refused: tuple[tuple[str, tuple[Problem, ...]], ...] = ()
+    origin: Origin = field(default=Origin(), compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -64,6 +90,8 @@ class SeriesTable:
     times: tuple[float, ...]
     columns: tuple[tuple[float | None, ...], ...]
     warnings: tuple[ReportWarning, ...] = ()
+    origin: Origin = field(default=Origin(), compare=False, repr=False)
+    names: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -129,3 +157,4 @@ class RateTable:
     kind: RateKind
     periods: tuple[RatePeriod, ...]
     warnings: tuple[ReportWarning, ...] = ()
+    origin: Origin = field(default=Origin(), compare=False, repr=False)

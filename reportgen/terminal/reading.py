@@ -1,9 +1,12 @@
-"""How a population table was understood."""
+"""How a table was understood."""
 
+from dataclasses import asdict
 from typing import Any
 
-from reportgen.messages import joined, text
-from reportgen.tables import PopulationTable
+from reportgen.errors import ReportWarning, located
+from reportgen.messages import Text, joined, listing, text
+from reportgen.tables import Origin, PopulationTable, RatePeriod, RateTable, Region, SeriesTable
+from reportgen.tables.conflicts import said
 from reportgen.terminal.printer import Printer
 from reportgen.terminal.tables import print_figures, print_line
 
@@ -11,56 +14,139 @@ _READING_FORMAT = 1
 _SEXES = ("female", "male", "both")
 _REGION_KEYS = ("name", "code", "ages", *_SEXES, "female_total", "male_total")
 _NO_COUNT = "-"
+_MOST_PERIODS = 12
+
+_FACTS = {
+    "year": text("Year"),
+    "sex": text("Sex"),
+    "unit": text("Unit"),
+    "total": text("Total"),
+    "age": text("Ages reached in the year, turned into completed ages"),
+}
+_KINDS = {
+    "death_rate": text("Death rates, per person and year."),
+    "death_probability": text("Probabilities of dying within each class."),
+    "birth_rate": text("Births per woman and year."),
+    "birth_share": text("Shares of total fertility."),
+}
+
+Table = PopulationTable | RateTable | SeriesTable
 
 
-def described(table: PopulationTable) -> dict[str, Any]:
+def described(table: Table) -> dict[str, Any]:
     """The content of `reportgen read --json`."""
-    warnings = list(table.warnings)
-    regions = []
-    for region in table.regions:
-        warnings += region.warnings
-        regions.append({key: getattr(region, key) for key in _REGION_KEYS})
+    warnings: list[ReportWarning] = list(table.warnings)
+    if isinstance(table, PopulationTable):
+        warnings += [warning for region in table.regions for warning in region.warnings]
     distinct = dict.fromkeys((warning.code, warning.message) for warning in warnings)
     return {
         "format": _READING_FORMAT,
         "warnings": [{"code": code, "message": message} for code, message in distinct],
-        "sheet": table.sheet,
-        "year": table.year,
-        "layout": table.layout,
-        "regions": regions,
+        "source": table.origin.source,
+        "evidence": [{"fact": fact, **cited._asdict()} for fact, cited in table.origin.evidence],
+        **_figures(table),
     }
 
 
-def print_reading(reading: dict[str, Any], printer: Printer) -> None:
+def _figures(table: Table) -> dict[str, Any]:
+    if isinstance(table, RateTable):
+        return {"kind": table.kind, "periods": [asdict(period) for period in table.periods]}
+    if isinstance(table, SeriesTable):
+        pairs = zip(table.names, table.columns, strict=True)
+        series = [{"name": name, "values": values} for name, values in pairs]
+        return {"kind": "series", "years": table.times, "series": series}
+    return {
+        "kind": "population",
+        "sheet": table.sheet,
+        "year": table.year,
+        "layout": table.layout,
+        "regions": [
+            {key: getattr(region, key) for key in _REGION_KEYS} for region in table.regions
+        ],
+    }
+
+
+def print_reading(table: Table, printer: Printer) -> None:
+    for line in _origin_lines(table.origin):
+        print_line(printer.for_stdout(line))
+    if isinstance(table, PopulationTable):
+        _print_population(table, printer)
+    elif isinstance(table, RateTable):
+        _print_rates(table, printer)
+    else:
+        _print_series(table, printer)
+
+
+def _origin_lines(origin: Origin) -> list[Text]:
+    if origin.source:
+        lines = [text("Source: {source}.", source=origin.source)]
+    else:
+        lines = [text("Source: not a known one, so it is read by the general rules.")]
+    several_sheets = len({cited.sheet for _, cited in origin.evidence}) > 1
+    for fact, title in _FACTS.items():
+        cells = [
+            located(cited.sheet, said(cited)) if several_sheets and cited.cell else said(cited)
+            for own_fact, cited in origin.evidence
+            if own_fact == fact
+        ]
+        if cells or fact != "age":
+            lines.append(located(title, listing(cells) if cells else text("no cell gives it")))
+    return lines
+
+
+def _print_population(table: PopulationTable, printer: Printer) -> None:
     """One region by age, or many regions by their totals."""
-    regions = reading["regions"]
-    print_line(printer.for_stdout(reading["layout"]))
+    regions = table.regions
+    print_line(printer.for_stdout(table.layout))
     if len(regions) == 1:
         first_heading = text("age from")
         rows = _rows_by_age(regions[0])
     else:
-        ages = joined(regions[0]["ages"], ", ")
+        ages = joined(regions[0].ages, ", ")
         print_line(printer.for_stdout(text("Ages from: {ages}", ages=ages)))
         first_heading = text("region")
         rows = []
     for region in regions:
-        name = region["name"] or printer.for_stdout(text("total"))
-        rows.append([name, *(_total(region[sex]) for sex in _SEXES)])
+        name = region.name or printer.for_stdout(text("total"))
+        rows.append([name, *(_total(getattr(region, sex)) for sex in _SEXES)])
+    _print_by_sex(first_heading, rows, printer)
+
+
+def _print_rates(table: RateTable, printer: Printer) -> None:
+    """The last period by age."""
+    print_line(printer.for_stdout(_KINDS[table.kind]))
+    starts = [period.start for period in table.periods if period.start]
+    if starts:
+        years = listing(starts, _MOST_PERIODS)
+        shown = text("Years: {years}. Those of {year} follow.", years=years, year=starts[-1])
+        print_line(printer.for_stdout(shown))
+    _print_by_sex(text("age from"), _rows_by_age(table.periods[-1]), printer)
+
+
+def _print_series(table: SeriesTable, printer: Printer) -> None:
+    rows = [
+        [f"{year:.7g}", *map(_figure, values)]
+        for year, *values in zip(table.times, *table.columns, strict=True)
+    ]
+    print_figures([printer.for_stdout(text("year")), *table.names], rows)
+
+
+def _print_by_sex(first_heading: Text, rows: list[list[str]], printer: Printer) -> None:
     headings = [first_heading, text("female"), text("male"), text("both")]
     print_figures([printer.for_stdout(heading) for heading in headings], rows)
 
 
-def _rows_by_age(region: dict[str, Any]) -> list[list[str]]:
-    rows = []
-    for index, age in enumerate(region["ages"]):
-        counts = [_count(region[sex], index) for sex in _SEXES]
-        rows.append([str(age), *counts])
-    return rows
+def _rows_by_age(holder: Region | RatePeriod) -> list[list[str]]:
+    by_sex = [getattr(holder, sex) or [None] * len(holder.ages) for sex in _SEXES]
+    return [
+        [str(age), *map(_figure, figures)]
+        for age, *figures in zip(holder.ages, *by_sex, strict=True)
+    ]
 
 
-def _count(counts: tuple[float, ...] | None, index: int) -> str:
-    return _NO_COUNT if counts is None else f"{counts[index]:.12g}"
+def _figure(number: float | None) -> str:
+    return _NO_COUNT if number is None else f"{number:.12g}"
 
 
 def _total(counts: tuple[float, ...] | None) -> str:
-    return _NO_COUNT if counts is None else f"{sum(counts):.12g}"
+    return _figure(None if counts is None else sum(counts))

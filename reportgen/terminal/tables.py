@@ -24,9 +24,9 @@ def print_labelled(rows: Iterable[tuple[str, str]]) -> None:
 def print_figures(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     """A column of names, then columns of figures."""
     table = Table(box=None, pad_edge=False)
-    table.add_column(headings[0])
+    table.add_column(_literal(headings[0]))
     for heading in headings[1:]:
-        table.add_column(heading, justify="right")
+        table.add_column(_literal(heading), justify="right")
     for row in rows:
         table.add_row(*map(_literal, row))
     Console().print(table)

@@ -16,17 +16,19 @@ from reportgen.case.schemas.fields import (
     Faults,
     Label,
     Name,
+    OneOrMore,
     Positive,
     Section,
     Year,
     rule,
 )
+from reportgen.case.schemas.table_keys import Sheets, Where, sheet_option
 from reportgen.errors import InputError, Problem, ReportWarning
 from reportgen.messages import listing, plural, text
 from reportgen.tables import Columns, Region, read_population
 
 _INLINE = ("ages", "female", "male", "both")
-_OF_FILE = ("sheet", "year", "region", "header_row", "total", "columns")
+_OF_FILE = ("sheet", "year", "region", "header_row", "total", "columns", "where")
 
 
 class Census(NamedTuple):
@@ -53,6 +55,13 @@ class ColumnNames(Section):
     """Of the regions."""
     year: Label | None = None
     """Of the years."""
+    ignore: OneOrMore[Label] = []
+    """The headers of columns to leave out."""
+
+    def for_reader(self) -> Columns:
+        headers = self.valid_values()
+        headers["ignore"] = tuple(self.ignore)
+        return Columns(**headers)
 
 
 class Population(Section):
@@ -69,8 +78,8 @@ class Population(Section):
     """Instead of both lists, where ages are not known by sex."""
     file: Name | None = None
     """Instead of all these: a table, as `reportgen read` understands it."""
-    sheet: Label | None = None
-    """Its sheet."""
+    sheet: Sheets | None = None
+    """Its sheet, or one for each sex."""
     year: Year | None = None
     """Its year, if it holds several."""
     region: Label | None = None
@@ -81,6 +90,8 @@ class Population(Section):
     """The population to which its percentages apply."""
     columns: ColumnNames | None = None
     """Which column is which, where the reader cannot tell."""
+    where: Where | None = None
+    """The rows to keep, as in `{ Variant = "Medium" }`. A list keeps any of its values."""
 
     @rule
     def _inline_or_file(self, case: Any) -> Faults:
@@ -130,18 +141,22 @@ class Population(Section):
     def _options(self) -> dict[str, Any]:
         """How to read the table, whichever region is wanted."""
         return {
-            "sheet": self.sheet,
+            "sheet": sheet_option(self.sheet),
             "year": self.year,
             "header_row": self.header_row,
             "total": self.total,
-            "columns": Columns(**self.columns.valid_values()) if self.columns else None,
+            "columns": self.columns.for_reader() if self.columns else None,
+            "where": self.where,
         }
 
     def _from_shared_reading(self, files: CaseFiles) -> Census | None:
         """Many reports read their table once. None where that does not give this region."""
         if not files.many_reports or not self.region or self.total:
             return None
-        regions = self.regions(files)
+        try:
+            regions = self.regions(files)
+        except InputError:
+            return None  # One region may be read from a table that is too large to read whole.
         found = regions.find(self.region)
         if found is None:
             return None

@@ -24,6 +24,7 @@ from reportgen.case.schemas.fields import (
     chosen_by,
     rule,
 )
+from reportgen.case.schemas.table_keys import Where
 from reportgen.errors import InputError, ReportWarning
 from reportgen.limits import SMALLEST, STEPS
 from reportgen.messages import plural, text
@@ -67,11 +68,18 @@ class Observations(Section):
     value_keys: ClassVar[tuple[str, ...]]
 
     file: Name | None = None
-    """A table of counts. The other keys then name its columns."""
+    """A table of counts. The other keys then name its columns, or its rows if years run across."""
     sheet: Label | None = None
     """The sheet of that table."""
+    where: Where | None = None
+    """The rows to keep, as in `{ Item = "Cattle" }`."""
     years: Dates
     """The dates of the counts."""
+
+    @rule
+    def _where_needs_a_file(self, case: Any) -> Faults:
+        if self.given("where") and not self.given("file"):
+            yield Fault("where", text("needs file"), text("Add file, or remove this key."))
 
     @rule
     def _lists_or_columns(self, case: Any) -> Faults:
@@ -102,7 +110,13 @@ class Observations(Section):
         from reportgen.tables import read_series
 
         table = files.read(
-            "observed.file", read_series, self.file, years, columns, sheet=self.sheet
+            "observed.file",
+            read_series,
+            self.file,
+            years,
+            columns,
+            sheet=self.sheet,
+            where=self.where,
         )
         return _series(table.times, table.columns), list(table.warnings)
 

@@ -1,19 +1,35 @@
 """The keys of `[assumptions]` and `[[scenario]]` that name tables of rates by age."""
 
+from typing import Any
+
 from reportgen.case.files import CaseFiles
-from reportgen.case.schemas.fields import Label, Name, Section
+from reportgen.case.schemas.fields import Fault, Faults, Label, Name, Section, rule
+from reportgen.case.schemas.table_keys import Sheets, Where, sheet_option
+from reportgen.messages import text
 from reportgen.tables import RateTable, read_fertility, read_mortality
 
 
 class RateFiles(Section):
     mortality_table: Name | None = None
     """A file of death rates by age. A life expectancy given with it rescales it."""
-    mortality_sheet: Label | None = None
-    """Its sheet."""
+    mortality_sheet: Sheets | None = None
+    """Its sheet, or one for each sex."""
+    mortality_where: Where | None = None
+    """The rows to keep, as in `{ Location = "Mali" }`."""
     fertility_table: Name | None = None
     """A file of fertility by age. A `fertility` given with it rescales it."""
     fertility_sheet: Label | None = None
     """Its sheet."""
+    fertility_where: Where | None = None
+    """The rows to keep."""
+
+    @rule
+    def _where_needs_a_table(self, case: Any) -> Faults:
+        for subject in ("mortality", "fertility"):
+            table = f"{subject}_table"
+            if self.given(f"{subject}_where") and not self.given(table):
+                message = text("needs {other}", other=table)
+                yield Fault(f"{subject}_where", message, text("Name the table here as well."))
 
     def read_mortality(self, files: CaseFiles, key: str) -> RateTable | None:
         """`key` is this section's own, such as "scenario.0"."""
@@ -23,7 +39,8 @@ class RateFiles(Section):
             f"{key}.mortality_table",
             read_mortality,
             self.mortality_table,
-            sheet=self.mortality_sheet,
+            sheet=sheet_option(self.mortality_sheet),
+            where=self.mortality_where,
         )
 
     def read_fertility(self, files: CaseFiles, key: str) -> RateTable | None:
@@ -34,4 +51,5 @@ class RateFiles(Section):
             read_fertility,
             self.fertility_table,
             sheet=self.fertility_sheet,
+            where=self.fertility_where,
         )

@@ -1,6 +1,7 @@
 """Open a table file of any kind, and choose among its sheets."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 from typing import TypeAlias, TypeVar
@@ -8,9 +9,10 @@ from typing import TypeAlias, TypeVar
 from reportgen import limits
 from reportgen.errors import InputError, Problem, choose_from
 from reportgen.messages import Text, listing, text
-from reportgen.tables.files.delimited import read_delimited
-from reportgen.tables.grid import Grid, name_key
-from reportgen.user_files import decode, read_bytes
+from reportgen.tables.files.delimited import Delimited
+from reportgen.tables.files.sheet import Sheet
+from reportgen.tables.grid import name_key
+from reportgen.user_files import opened, read_bytes
 
 FilePath: TypeAlias = str | PathLike[str]
 Reading = TypeVar("Reading")
@@ -20,6 +22,8 @@ _WORKBOOK_MARKS = (
     b"PK\x05\x06",  # An empty one.
     b"\xd0\xcf\x11\xe0",  # A compound file: xls.
 )
+# One for each sex.
+_SHEETS_IN_MEMORY = 2
 
 
 class Source:
@@ -27,20 +31,29 @@ class Source:
 
     def __init__(self, path: FilePath) -> None:
         self.file = str(path)
-        content = read_bytes(Path(path), limits.TABLE_BYTES)
-        self.is_workbook = content.startswith(_WORKBOOK_MARKS)
-        self._load: Callable[[str], Grid]
+        with opened(Path(path), limits.TABLE_BYTES) as stream:
+            self.is_workbook = stream.read(len(_WORKBOOK_MARKS[0])) in _WORKBOOK_MARKS
+        load: Callable[[str], Sheet]
         if self.is_workbook:
             from reportgen.tables.files.workbook import Workbook  # Text files do without it.
 
-            book = Workbook(content, self.file)
+            book = Workbook(read_bytes(Path(path), limits.TABLE_BYTES), self.file)
             self._names = book.names
             self.sheets = book.visible or book.names
-            self._load = book.grid
+            load = book.sheet
         else:
             self._names = [""]
             self.sheets = [""]
-            self._load = lambda _: read_delimited(decode(content, self.file), self.file)
+            load = {"": Delimited(Path(path))}.__getitem__
+        self.open = lru_cache(maxsize=_SHEETS_IN_MEMORY)(load)
+
+    def __fspath__(self) -> str:
+        return self.file
+
+    @classmethod
+    def of(cls, path: FilePath) -> "Source":
+        """A file that is already open is not loaded again."""
+        return path if isinstance(path, Source) else cls(path)
 
     def named(self, sheet: str) -> str:
         """The sheet that the user means, whatever the case and accents."""
@@ -56,28 +69,28 @@ class Source:
         return matches[0]
 
     def read_each(
-        self, sheets: Iterable[str], read: Callable[[Grid], Reading]
+        self, sheets: Iterable[str], read: Callable[[Sheet], Reading]
     ) -> dict[str, Reading]:
         """The readings of those sheets that can be read; if none can, the fullest one's faults."""
         readings = {}
         refusal = self.refusal(text("is empty"), text("Check the path."))
-        fullest = 0
-        for sheet in sheets:
-            grid = self._load(sheet)
-            if not grid.rows:
+        fullest = -1
+        for name in sheets:
+            sheet = self.open(name)
+            if not sheet.head.rows:
                 continue
             try:
-                readings[sheet] = read(grid)
+                readings[name] = read(sheet)
             except InputError as error:
-                size = len(grid.rows) * len(grid.rows[0].cells)
-                if size > fullest:
+                _, cells = sheet.size()
+                if cells > fullest:
                     refusal = error
-                    fullest = size
+                    fullest = cells
         if not readings:
             raise refusal
         return readings
 
-    def read_one(self, sheet: str | None, read: Callable[[Grid], Reading]) -> Reading:
+    def read_one(self, sheet: str | None, read: Callable[[Sheet], Reading]) -> Reading:
         """The reading of the named sheet, or of the only one that holds such a table."""
         sheets = self.sheets if sheet is None else [self.named(str(sheet))]
         return self.only(self.read_each(sheets, read))

@@ -6,16 +6,19 @@ import os
 import unicodedata
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from itertools import islice
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from reportgen.errors import InputError, Problem
 from reportgen.messages import text
+from reportgen.tables.files.sheet import Raw, Sheet
 from reportgen.tables.files.xls_check import check_xls
 from reportgen.tables.files.zip_check import ZipCheck
-from reportgen.tables.grid import Cell, Grid, Row, rectangular, trimmed
+from reportgen.tables.grid import Cell, trimmed
 
 _STANDARD_ERROR = 2
+_ROWS_AT_ONCE = 300
 
 
 class Workbook:
@@ -34,13 +37,41 @@ class Workbook:
         self.names = [sheet.name for sheet in sheets]
         self.visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
 
-    def grid(self, name: str) -> Grid:
+    def sheet(self, name: str) -> Sheet:
         with _damage_refused(self._file):
             if self._zip_check:
                 self._zip_check.check_sheet(name)
-            values = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-        rows = [Row(line, list(map(_cell, cells))) for line, cells in enumerate(values, 1)]
-        return Grid(self._file, name, rectangular(rows, self._file))
+            return _Worksheet(self._file, self._book.get_sheet_by_name(name))
+
+
+class _Worksheet(Sheet):
+    def __init__(self, file: str, values: CalamineSheet) -> None:
+        self.file = file
+        self.name = values.name
+        self._values = values
+
+    def size(self) -> tuple[int, int]:
+        return self._values.height, self._values.height * self._values.width
+
+    def cell(self, raw: object) -> Cell:
+        return _cell(raw)
+
+    def lines(self) -> Iterator[tuple[int, Raw]]:
+        return enumerate(self._padded_rows(), 1)
+
+    def _padded_rows(self) -> Iterator[Raw]:
+        if self._values.start is None:
+            return
+        # The library gives the empty rows above a table, but not the empty columns to its left.
+        _, first_column = self._values.start
+        margin = [""] * first_column
+        rows = self._values.iter_rows()
+        while True:
+            with _damage_refused(self.file):
+                batch = [[*margin, *row] for row in islice(rows, _ROWS_AT_ONCE)]
+            if not batch:
+                return
+            yield from batch
 
 
 def _cell(value: object) -> Cell:

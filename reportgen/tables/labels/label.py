@@ -15,7 +15,6 @@ from reportgen.tables.labels.ages import (
     names_a_unit,
     special_age,
 )
-from reportgen.tables.labels.shorthand import spelled_out
 from reportgen.tables.labels.vocabulary import Measure, Sex
 
 # The first year, and the last if there are several.
@@ -32,6 +31,7 @@ _DATE = re.compile(
     r"|\b\d\d?(?:er|st)? (?:jan|jui?l)[a-z]*|\b(?:jan|jul)[a-z]* \d\d?\b|\bmid\b"
 )
 _FOOTNOTE = re.compile(r"(?<=\S) ?(?:\(\w\)|\[(?:note )?\w{1,2}\]|\*+)")
+_CLOSING_MARK = re.compile(r"(?: ?(?:\((?:\*+|[a-z\d])\)|\[(?:note )?\w{1,2}\]|[*†¹²³⁴⁵⁶⁷⁸⁹]))+$")
 _LIFE_TABLE_SYMBOL = re.compile(r"\b([mqlsdeatpf]) ?\( ?x[^)]*\)")
 # A decimal, a negative number or a margin of error is no age.
 _NOT_AN_AGE = re.compile(r"\d[.,]\d|^-\d|±|\+/?-")
@@ -51,6 +51,12 @@ class Label(NamedTuple):
     area: str | None = None
     total: bool = False
     rest: str = ""
+
+
+@lru_cache(maxsize=8192)
+def completed(label: Label, context: Label) -> Label:
+    """With what the context says, where the label says nothing."""
+    return Label._make(own or inherited for own, inherited in zip(label, context, strict=True))
 
 
 @lru_cache(maxsize=8192)
@@ -113,7 +119,9 @@ def hides_an_age(typed: str) -> bool:
 
 def _normalised(typed: str) -> str:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", typed[:LONGEST_LABEL])  # PopMale
-    folded = spelled_out(fold(spaced).replace("_", " "))
+    folded = fold(spaced).replace("_", " ")
+    folded = re.sub(r"^(age .*\d.*) p$", r"\1 t", folded)  # Age_0_4_yr_P, for persons.
+    folded = re.sub(r"(?<![\d.,])(\d{2,3})(?:p|pl|etp)\b", r"\1+", folded)  # 80P
     folded = _LIFE_TABLE_SYMBOL.sub(r"\1x", folded)  # q(x, n)
     folded = re.sub(r"^(\d+)[.,]00?$", r"\1", folded)  # Data frames write 2020 as 2020.0.
     folded = re.sub(r"^\[(\d+) ?[-;,] ?(\d+)[\[)]$", r"\1 < \2", folded)  # [5, 10[
@@ -194,6 +202,11 @@ def scale_in(folded: str) -> float | None:
 
 def is_year(typed: str) -> bool:
     return bool(_YEAR.fullmatch(typed.removesuffix(".0")))
+
+
+def without_footnote(name: str) -> str:
+    """As "La Réunion" for "La Réunion (*)". A flag alone, such as "(p)", leaves nothing."""
+    return _CLOSING_MARK.sub("", name) if len(name) <= LONGEST_LABEL else name
 
 
 def is_note(typed: str) -> bool:

@@ -46,12 +46,16 @@ MEASURES: tuple[tuple[Measure, re.Pattern[str]], ...] = (
         "other",
         re.compile(
             r"\b(ratio|rapport|masculinite|feminite|median\w*|mean|average|moyen(ne)?$|margin|moe"
+            r"|age moyen|descendance"
             r"|densit\w+|footnotes?|n?[ldsetap]x$|e 0|tfr|isf|icf|indic(e|ateur)|surviv\w+"
             r"|esperance|expectancy|per 100 (fe)?males|hommes pour|cumul\w*|variation|evolution"
             r"|change|growth|menages?|households?|superficie)\b"
         ),
     ),
-    ("percent", re.compile(r"%|\b(percent\w*|per cent|pourcent\w*|pct|pc|share|proportions?)\b")),
+    (
+        "percent",
+        re.compile(r"%|^part$|\b(percent\w*|per cent|pourcent\w*|pct|pc|share|proportions?)\b"),
+    ),
     ("rate", re.compile(r"\b(n?mx|asfr|n?fx|taux|rates?|fecondite|fertility|mortalit[ey])\b")),
 )
 # Units that multiply the figures, as in "en milliers" or "(x 1000)".
@@ -78,6 +82,19 @@ NOTE = re.compile(
 PRODUCTION_DATE = re.compile(
     r"extra[ci]t|export|updat|generat|genere|download|telecharg|publi|releas|mise? a jour"
     r"|actualis|arrete|copyright|revision|prospects|print|imprim|edition|created"
+    r"|en ligne|on ?line|\bparu|diffus|consult|accessed|retrieved|geographie|decoupage|modifi"
+)
+# Insee counts many events by the age that a person reaches in the calendar year.
+AGE_REACHED = re.compile(r"ages? atteints?|age (reached|attained)|age au 31[ /](12|decembre)")
+# A title with one of these is not about persons, unless it has one of the last too.
+OF_MORTALITY = re.compile(r"\b(mortalit[ey]|quotients?|death rates?|life tables?|n?[mq]x)\b")
+OF_FERTILITY = re.compile(r"\b(fecondite|fertility|asfr)\b")
+OF_EVENTS = re.compile(r"\b(deces|deaths|naissances|births)\b")
+OF_PERSONS = re.compile(r"\b(populations?|habitants|pyramides?|effectifs?|persons|personnes)\b")
+# Labels that name a part of a population wherever they stand, and never a place.
+PART_LABELS = re.compile(
+    r"(celibataire|marie|veu[fv]|divorce|pacse|etranger|immigre|(in)?acti[fv])e?s?"
+    r"|single|(never )?married|widowed|divorced|foreigners"
 )
 
 AGE_NAMES = _words("age ages agegrp agegroup agepyr aged edad العمر")
@@ -96,18 +113,21 @@ PARTITION_NAMES = _words(
     "occupation profession csp"
 )
 BREAKDOWN_NAMES = PARTITION_NAMES | _words(
-    "milieu residence race ethnicity ethnie variant variante scenario"
+    "milieu residence race ethnicity ethnie variant variante scenario langue language"
 )
 # From the widest to the finest, so that the finest of several columns names the region.
 PLACE_LEVELS = (
     _words("pays country countries nation"),
     _words(
         "geo geography geographie libgeo name nom libelle place lieu location area zone adm "
-        "admin territoire territory collectivite"
+        "admin territoire territoires territory collectivite collectivites places zones ile island "
+        "epci iris"
     ),
-    _words("region regions reg state wilaya gouvernorat governorate"),
+    _words("region regions reg state wilaya gouvernorat governorate states"),
     _words("province provinces departement departements department dep prefecture county"),
-    _words("district districts cercle arrondissement canton"),
-    _words("commune communes ville city town municipality municipalite"),
+    _words(
+        "district districts cercle cercles arrondissement arrondissements canton moughataa daira"
+    ),
+    _words("commune communes ville villes city town municipality municipalite gemeente gemeinde"),
     _words("village villages localite locality quartier ward douar"),
 )

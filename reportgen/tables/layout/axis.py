@@ -6,6 +6,8 @@ from typing import Any
 
 from reportgen.errors import Refused
 from reportgen.messages import listing, text
+from reportgen.tables.grid import fold
+from reportgen.tables.labels import vocabulary
 from reportgen.tables.labels.ages import Age
 from reportgen.tables.labels.label import Label, Period, parse_label
 from reportgen.tables.labels.roles import Role, role_of
@@ -13,6 +15,7 @@ from reportgen.tables.labels.vocabulary import Measure, Sex
 
 # ISO 5218, which statistics offices follow; they write the total as 0 or 9.
 _SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female", "0": "both", "9": "both"}
+_EVERYONE = ("persons", "personnes", "people")
 # The distinct labels by which a line is judged.
 _SAMPLE = 60
 _MOST_LISTED = 8
@@ -57,14 +60,14 @@ class Axis:
         sample = [parse_label(value) for value in distinct[:_SAMPLE]]
         if role == "sex" and (chosen or not any(label.period or label.area for label in sample)):
             self._add_sexes(name, values, distinct)
-        elif role == "year" and any(label.period for label in sample):
+        elif role == "year" and (chosen or any(label.period for label in sample)):
             self._add_periods(name, values, distinct)
         elif not chosen and _speaks_of_facets(sample, role, in_header):
             parsed = {value: parse_label(value) for value in (*distinct, "")}
             self.add_labels([parsed[value] for value in values])
         else:
             # An age, a sex or a year that could not be read as one is an unknown label.
-            kept = role if role in ("region", "code", "breakdown") else None
+            kept = role if role in ("region", "code", "breakdown") else _role_by_labels(distinct)
             self.texts.append(TextLine(name, kept, values, chosen=chosen is not None))
 
     def add_labels(self, labels: Sequence[Label]) -> None:
@@ -81,7 +84,8 @@ class Axis:
         if any(label.area for label in distinct):
             self.texts.append(TextLine("", "breakdown", [label.area or "" for label in labels]))
         if any(label.rest for label in distinct):
-            self.texts.append(TextLine("", None, [label.rest for label in labels]))
+            rests = [label.rest for label in labels]
+            self.texts.append(TextLine("", _role_by_labels(rests), rests))
 
     def _add_measures(self, labels: Sequence[Label]) -> None:
         """A count gives way to any other measure: "Population" may stand over "%"."""
@@ -100,19 +104,25 @@ class Axis:
                 values=listing(unread, _MOST_LISTED),
             )
             raise Refused(message, text("Write female, male or total."))
-        if self.sexes_coded and not coded and not unread:
-            # Some offices number women first, and say so in the next column.
-            self.sexes = [None] * len(values)
-            self.sexes_coded = False
         if coded and not any(self.sexes):
             self.sexes_coded = True
         _fill(self.sexes, [sexes.get(value) for value in values])
 
     def _add_periods(self, name: str, values: list[str], distinct: list[str]) -> None:
         periods = {value: parse_label(value).period for value in (*distinct, "")}
+        if not any(periods.values()):
+            message = text('"{header}" holds no year', header=name)
+            raise Refused(message, text("Name another column with columns.year."))
         _fill(self.periods, [periods[value] for value in values])
         if len(set(periods.values())) < len(periods):  # Two dates in one year.
             self.texts.append(TextLine(name, "breakdown", values))
+
+
+def _role_by_labels(labels: list[str]) -> Role | None:
+    """Whatever heads them, "Célibataires" and "Veuves" are no places."""
+    names = {fold(label) for label in labels[:_SAMPLE] if parse_label(label).rest}
+    parts = sum(bool(vocabulary.PART_LABELS.fullmatch(name)) for name in names)
+    return "breakdown" if parts > len(names) / 2 else None
 
 
 def _sex_in(value: str, coded: bool) -> Sex | None:
@@ -121,7 +131,7 @@ def _sex_in(value: str, coded: bool) -> Sex | None:
     label = parse_label(value)
     if label.sex:
         return label.sex
-    return "both" if label.total else None
+    return "both" if label.total or fold(value) in _EVERYONE else None
 
 
 def _fill(known: list[Any], found: list[Any]) -> None:

@@ -1,12 +1,13 @@
 """Read a block's rows: which hold figures, and what their labels say."""
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 from reportgen.errors import Refused
 from reportgen.messages import text
-from reportgen.tables.grid import Row, cell_text
-from reportgen.tables.labels.label import Label, is_note, parse_label
+from reportgen.tables.grid import Cell, Row, cell_text
+from reportgen.tables.labels.label import Label, is_note, parse_label, without_footnote
 from reportgen.tables.labels.roles import role_of
 from reportgen.tables.layout.anchor import age_in
 from reportgen.tables.layout.axis import Axis, TextLine
@@ -39,7 +40,7 @@ class Body:
 
     rows: list[Row]
     axis: Axis
-    notes: list[str]
+    notes: list[Row]
     unread: list[tuple[int, str]]
 
 
@@ -66,11 +67,23 @@ def read_body(block: Block, header: Header) -> Body:
     else:
         axis.add_ages(_kept(ages, read), labels)
         unread = _unread_ages(data, ages, read)
-    for column, values in stubs.items():
-        _add_stub(axis, block, header, column=column, values=_kept(values, read))
-    return Body(
-        rows=_kept(data, read), axis=axis, notes=[row.text() for row in notes], unread=unread
-    )
+    for column in _surest_first(stubs, header):
+        _add_stub(axis, block, header, column=column, values=_kept(stubs[column], read))
+    return Body(rows=_kept(data, read), axis=axis, notes=notes, unread=unread)
+
+
+def _surest_first(stubs: dict[int, list[str]], header: Header) -> list[int]:
+    """A column that the user names is the only one of its kind, and sex codes yield to words."""
+    chosen = header.chosen_roles
+    settled = set(chosen.values()) - {"region"}
+    others = [column for column in stubs if column not in chosen]
+    others = [column for column in others if role_of(header.stubs[column]) not in settled]
+    coded_sexes = [
+        column
+        for column in others
+        if role_of(header.stubs[column]) == "sex" and is_number(stubs[column][0])
+    ]
+    return [*chosen, *(column for column in others if column not in coded_sexes), *coded_sexes]
 
 
 def _read_labels(lines: list[_Line], ages: list[str], of_ages: bool) -> list[Label | None]:
@@ -153,13 +166,21 @@ def _stub_values(data: list[Row], header: Header) -> dict[int, list[str]]:
     stubs: dict[int, list[str]] = {}
     for column in header.stubs:
         cells = [row.cells[column] for row in data]
-        texts = {cell: cell_text(cell) for cell in set(cells)}
-        values = [texts[cell] for cell in cells]
+        values = labels_of(cells)
         blank_share = values.count("") / len(values)
         if _LEAST_BLANK_SHARE <= blank_share < 1 and column < header.figures[-1]:
             _fill_down(values, outer_columns=list(stubs.values()))
         stubs[column] = values
     return stubs
+
+
+def labels_of(cells: list[Cell]) -> list[str]:
+    """Without their footnote marks, unless those alone tell two labels apart."""
+    typed = {cell: cell_text(cell) for cell in set(cells)}
+    bare = {cell: without_footnote(label) for cell, label in typed.items()}
+    marked = Counter(label for cell, label in bare.items() if label and label != typed[cell])
+    labels = {cell: typed[cell] if marked[label] > 1 else label for cell, label in bare.items()}
+    return [labels[cell] for cell in cells]
 
 
 def _fill_down(values: list[str], outer_columns: list[list[str]]) -> None:

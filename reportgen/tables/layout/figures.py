@@ -71,8 +71,7 @@ def gather(panels: list[Panel]) -> dict[Period | None, dict[Place, list[Run]]]:
     """Periods and places in the order of the file."""
     gathered: dict[Period | None, dict[Place, list[Run]]] = defaultdict(lambda: defaultdict(list))
     for panel in panels:
-        dated = any(panel.body.axis.periods) or any(panel.columns.periods)
-        title_period = None if dated else panel.context.period
+        title_period = None if panel.is_dated else panel.context.period
         for (column_period, column_place), columns in _column_groups(panel).items():
             places = {place: place.within(column_place) for place in set(panel.row_places)}
             for row, row_period in enumerate(panel.body.axis.periods):

@@ -1,11 +1,11 @@
 """Read a block's header: spread its merged cells, and tell figures from labels."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, fields
+from collections.abc import Container, Iterable
+from dataclasses import dataclass, field
 
 from reportgen.errors import choose_from
 from reportgen.messages import Text, listing, text
-from reportgen.tables.grid import cell_text, name_key, quoted
+from reportgen.tables.grid import Row, name_key, quoted
 from reportgen.tables.labels.label import Label, hides_an_age, parse_label
 from reportgen.tables.labels.roles import Role, role_of
 from reportgen.tables.labels.vocabulary import Sex
@@ -23,6 +23,10 @@ _SEX_OPTIONS: dict[str, Sex | None] = {
     "both": "both",
     "value": None,
 }
+CLASS_OR_IGNORED = text(
+    'If the column is an age class, head it like "75-79" or "80+". '
+    "If it is not, name it in columns.ignore."
+)
 _ROLE_OPTIONS: dict[str, Role] = {"sex": "sex", "region": "region", "year": "year"}
 
 
@@ -31,13 +35,16 @@ class Header:
     """`levels[row][column]` is what a header row says of a column, merged cells being spread.
 
     `figures` are the columns of figures, and `stubs` those of labels, with their names.
+    `unread` are columns of numbers, just after the ages, that may be one more class.
     """
 
+    rows: list[Row]
     levels: list[list[str]]
     figures: list[int]
     stubs: dict[int, str]
-    chosen_sexes: dict[int, Sex | None]
-    chosen_roles: dict[int, Role]
+    chosen_sexes: dict[int, Sex | None] = field(default_factory=dict)
+    chosen_roles: dict[int, Role] = field(default_factory=dict)
+    unread: list[int] = field(default_factory=list)
 
     def title(self, column: int) -> Text:
         """How a message names the column."""
@@ -46,36 +53,68 @@ class Header:
 
 
 def read_header(block: Block, columns: Columns) -> Header:
-    typed = [[cell_text(cell) for cell in row.cells] for row in block.header]
+    typed = [row.texts() for row in block.header]
     levels = spread(typed, block.age_column)
     names = [_joined(stack) for stack in zip(*typed, strict=True)]
-    sexes = {}
-    roles = {}
-    for column, option in _chosen(block, levels, columns).items():
-        if option in _SEX_OPTIONS:
-            sexes[column] = _SEX_OPTIONS[option]
-        else:
-            roles[column] = _ROLE_OPTIONS[option]
-    free = [
-        column for column in range(len(names)) if column != block.age_column and column not in roles
-    ]
+    chosen = _chosen(block, levels, columns)
+    sexes = {column: _SEX_OPTIONS[role] for column, role in chosen.items() if role in _SEX_OPTIONS}
+    roles = {
+        column: _ROLE_OPTIONS[role] for column, role in chosen.items() if role in _ROLE_OPTIONS
+    }
+    ignored = _ignored(block, levels, columns) - chosen.keys()
+    not_figures = {block.age_column, *roles, *ignored, *block.grid.filtered_on}
+    free = [column for column in range(len(names)) if column not in not_figures]
+    unread = []
     if block.age_row is None:
         found = _figures_beside_ages(block, levels, names, free)
         codes = code_columns(block, names, found)
         names = [codes.get(column, name) for column, name in enumerate(names)]
         found = [column for column in found if column not in codes]
+        figures = sorted(sexes) or found
     else:
-        found = _figures_under_ages(block, levels, names, free)
-    figures = sorted(sexes) or found
+        ages = levels[block.header.index(block.age_row)]
+        unnamed = [column for column in free if column not in sexes]
+        found = _figures_under_ages(block, levels, ages, unnamed)
+        figures = _with_named_columns(found, list(sexes), ages)
+        others = [column for column in unnamed if column not in found]
+        unread = _just_after_ages(block, levels, ages, others)
     if not figures:
         remedy = text("Name them with columns.female and columns.male, or columns.value.")
         raise block.refusal(text("no column of figures was found"), remedy)
     derived = [column for column in free if _is_derived(levels, column)]
-    taken = {*figures, *found, *derived}
-    stubs = {column: name for column, name in enumerate(names) if column not in taken}
+    taken = {*figures, *found, *derived, *ignored}
     return Header(
-        levels=levels, figures=figures, stubs=stubs, chosen_sexes=sexes, chosen_roles=roles
+        rows=block.header,
+        levels=levels,
+        figures=figures,
+        stubs={column: name for column, name in enumerate(names) if column not in taken},
+        chosen_sexes=sexes,
+        chosen_roles=roles,
+        unread=unread,
     )
+
+
+def _with_named_columns(found: list[int], named: list[int], ages: list[str]) -> list[int]:
+    """Named columns replace all the others, unless they are totals: the classes then stay."""
+    if not named:
+        return found
+    if any(parse_label(ages[column]).age for column in named):
+        return sorted(named)
+    return sorted(named + [column for column in found if parse_label(ages[column]).age])
+
+
+def _just_after_ages(
+    block: Block, levels: list[list[str]], ages: list[str], others: list[int]
+) -> list[int]:
+    return [
+        column
+        for column in others
+        if column
+        and parse_label(ages[column - 1]).age
+        and role_of(ages[column]) in (None, "age")
+        and not any(label.measure for label in _labels(levels, column))
+        and _holds_numbers(block, column)
+    ]
 
 
 def _joined(stack: Iterable[str]) -> str:
@@ -86,23 +125,34 @@ def _joined(stack: Iterable[str]) -> str:
 def _chosen(block: Block, levels: list[list[str]], columns: Columns) -> dict[int, str]:
     """The columns that the user named, with the option that names each."""
     chosen: dict[int, str] = {}
-    stacks = list(zip(*levels, strict=True))
-    for option in fields(columns):
-        wanted = getattr(columns, option.name)
-        if wanted is None or option.name == "age":
-            continue
-        matches = [column for column, stack in enumerate(stacks) if _is_headed(stack, str(wanted))]
-        taken = any(column in chosen or column == block.age_column for column in matches)
-        if not matches or taken:
-            message = text(
-                'columns.{role} is "{header}", which heads no column of its own',
-                role=option.name,
-                header=wanted,
-            )
-            headers = [_joined(stack) for stack in stacks if any(stack)]
-            raise block.refusal(message, choose_from(headers))
-        chosen.update(dict.fromkeys(matches, option.name))
+    for role, wanted in columns.named().items():
+        if role != "age":
+            matches = _columns_headed(block, levels, role, wanted, taken=chosen)
+            chosen.update(dict.fromkeys(matches, role))
     return chosen
+
+
+def _ignored(block: Block, levels: list[list[str]], columns: Columns) -> set[int]:
+    return {
+        column
+        for wanted in columns.ignore
+        for column in _columns_headed(block, levels, "ignore", wanted, taken=())
+    }
+
+
+def _columns_headed(
+    block: Block, levels: list[list[str]], role: str, wanted: str, taken: Container[int]
+) -> list[int]:
+    stacks = list(zip(*levels, strict=True))
+    matches = [column for column, stack in enumerate(stacks) if _is_headed(stack, wanted)]
+    if not matches or any(column in taken or column == block.age_column for column in matches):
+        message = text(
+            'columns.{role} is "{header}", which heads no column of its own',
+            role=role,
+            header=wanted,
+        )
+        raise block.refusal(message, choose_from(_joined(stack) for stack in stacks if any(stack)))
+    return matches
 
 
 def _is_headed(stack: tuple[str, ...], wanted: str) -> bool:
@@ -127,14 +177,11 @@ def _holds_numbers(block: Block, column: int) -> bool:
 
 
 def _figures_under_ages(
-    block: Block, levels: list[list[str]], names: list[str], free: list[int]
+    block: Block, levels: list[list[str]], ages: list[str], free: list[int]
 ) -> list[int]:
-    ages = next(
-        level for row, level in zip(block.header, levels, strict=True) if row is block.age_row
-    )
     figures = []
     for column in free:
-        if not names[column]:
+        if all(row.cells[column] is None for row in block.header):
             continue
         label = parse_label(ages[column])
         is_total = _heads_a_total(levels, column) and not label.rest
@@ -153,7 +200,7 @@ def _figures_under_ages(
             "the age in these headers is not understood: {headers}",
             headers=listing(unread, _MOST_LISTED),
         )
-        raise block.refusal(message, text('Write it like "75-79" or "80+", or remove the column.'))
+        raise block.refusal(message, CLASS_OR_IGNORED)
     return figures
 
 

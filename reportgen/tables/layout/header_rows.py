@@ -55,9 +55,20 @@ def _headers_across(rows: list[Row], first: int) -> list[HeaderRows]:
 def _header_bottom(rows: list[Row], ages: int, columns: list[int]) -> int:
     limit = min(len(rows), ages + _TALLEST_HEADER)
     bottom = ages + 1
-    while bottom < limit and _continues_header(rows[bottom], columns):
-        bottom += 1
+    for index in range(ages + 1, limit):
+        if _continues_header(rows[index], columns):
+            bottom = index + 1
+        elif index > bottom or not _names_the_stubs(rows[index], columns):
+            break
+    # The names of the places' columns may have a row of their own, under the ages.
+    if bottom < limit and _names_the_stubs(rows[bottom], columns):
+        return bottom + 1
     return bottom
+
+
+def _names_the_stubs(row: Row, columns: list[int]) -> bool:
+    stubs = [cell_text(cell) for cell in row.cells[: columns[0]] if cell is not None]
+    return len(stubs) > 1 and all(map(role_of, stubs)) and not has_figures(row)
 
 
 def _continues_header(row: Row, columns: list[int]) -> bool:

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Literal, NamedTuple, TypeAlias
 
-from reportgen.tables.labels.label import Label, parse_label
+from reportgen.tables.labels.label import Label, completed, parse_label
 
 ALL_AGES_CODE = "999"
 
@@ -17,7 +17,7 @@ class Entry(NamedTuple):
 
 # What a label is about. "rest" is a name, and "unit" a heading such as "En milliers".
 _Kind: TypeAlias = Literal[
-    "age", "sex", "area", "period", "rest", "total", "unit", "blank", "unread"
+    "age", "sex", "area", "period", "rest", "total", "closing", "unit", "blank", "unread"
 ]
 
 
@@ -29,6 +29,7 @@ def read_outline(entries: list[Entry], of_ages: bool) -> list[Label | None]:
     kinds = [_kind(label, entry) for label, entry in zip(labels, entries, strict=True)]
     if of_ages:
         _mark_unread(labels, kinds)
+        _give_closing_sexes(entries, labels, kinds)
     levels = _levels(kinds)
     _place_totals(entries, labels, kinds, levels)
     headings: dict[_Kind, Label] = {}
@@ -42,16 +43,35 @@ def read_outline(entries: list[Entry], of_ages: bool) -> list[Label | None]:
         if kind == "unread":
             read.append(None)
         elif headings:
-            read.append(_completed(label, context))
+            read.append(completed(label, context))
         else:
             read.append(label)
     return read
 
 
+def _give_closing_sexes(entries: list[Entry], labels: list[Label], kinds: list[_Kind]) -> None:
+    """After some ages, "Total hommes" is about those ages, and heads nothing."""
+    rows = [index for index, kind in enumerate(kinds) if kind in ("age", "sex")]
+    closing = [index for index in rows if kinds[index] == "sex"]
+    if not closing or rows[-1] != closing[-1]:
+        return
+    for index in closing:
+        follows_ages = index > 0 and kinds[index - 1] == "age"
+        if not follows_ages or not labels[index].total or entries[index].heading:
+            return
+    sex = None
+    for index in reversed(rows):
+        if kinds[index] == "sex":
+            sex = labels[index].sex
+            kinds[index] = "closing"
+        elif not labels[index].sex:
+            labels[index] = labels[index]._replace(sex=sex)
+
+
 def _levels(kinds: list[_Kind]) -> list[_Kind]:
     """From the outermost: the more often a kind of label occurs, the deeper it lies."""
     tally: Counter[_Kind] = Counter(
-        kind for kind in kinds if kind not in ("total", "unit", "unread")
+        kind for kind in kinds if kind not in ("total", "closing", "unit", "unread")
     )
     return sorted(tally, key=lambda kind: (kind == "blank", tally[kind]))
 
@@ -66,7 +86,7 @@ def _close_sections(headings: dict[_Kind, Label], kind: _Kind, levels: list[_Kin
 def _said_by(headings: dict[_Kind, Label]) -> Label:
     context = Label()
     for heading in headings.values():
-        context = _completed(heading._replace(total=False), context)
+        context = completed(heading._replace(total=False), context)
     return context
 
 
@@ -79,13 +99,11 @@ def _parse(typed: str, of_ages: bool) -> Label:
     return label._replace(rest="")
 
 
-def _completed(label: Label, context: Label) -> Label:
-    return Label._make(own or inherited for own, inherited in zip(label, context, strict=True))
-
-
 def _kind(label: Label, entry: Entry) -> _Kind:
     if label.age:
         return "age"
+    if label.measure == "other" and not entry.heading:
+        return "blank"  # "Espérance de vie des hommes" heads nothing.
     if label.sex:
         return "sex"
     if label.area:

@@ -1,11 +1,12 @@
 """A panel is a block that has been understood: each figure has an age, a sex, a year, a place."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from reportgen.errors import Refused
-from reportgen.messages import text
-from reportgen.tables.grid import Grid, Row, cell_text
+from reportgen.messages import Text, text
+from reportgen.tables.grid import Citation, Grid, Row, cell_text
 from reportgen.tables.labels.ages import Age
 from reportgen.tables.labels.label import Label, is_note, parse_label
 from reportgen.tables.labels.roles import role_of
@@ -14,32 +15,66 @@ from reportgen.tables.layout.blocks import Block, find_blocks
 from reportgen.tables.layout.body import Body, read_body
 from reportgen.tables.layout.header import Header, read_header
 from reportgen.tables.layout.places import Place, find_places
-from reportgen.tables.layout.titles import read_context
+from reportgen.tables.layout.titles import Statement, cite_rows, context_of, read_statements
 from reportgen.tables.results import Columns
+
+
+@dataclass(frozen=True)
+class Declared:
+    """What the profile of a known source says of its figures, which are then not guessed at."""
+
+    source: Text
+    level: Callable[[Place], int] | None
+    """0 for the places to read, less for their sums, more for their parts. None if unknown."""
+    by_age_reached: bool
 
 
 @dataclass(eq=False)
 class Panel:
-    """`context` is what titles, notes and the sheet's name say of all the figures."""
+    """`statements` are what titles, notes and the sheet's name say of all the figures."""
 
     grid: Grid
-    titles: list[str]
+    titles: list[Citation]
     header: Header
-    header_line: int
     body: Body
     columns: Axis
     row_places: list[Place]
     column_places: list[Place]
-    context: Label
-    place: Place
+    statements: list[Statement]
+    place: Place = field(default_factory=Place)
+    unknown_place_header: str = ""
+    """Where labels were taken for places under a header that does not say that they are."""
+    declared: Declared | None = None
 
     @property
     def rows(self) -> list[Row]:
         return self.body.rows
 
+    @property
+    def header_line(self) -> int:
+        return self.header.rows[0].line
+
+    @cached_property
+    def context(self) -> Label:
+        return context_of(self.statements)
+
+    def assume(self, statement: Statement) -> None:
+        """Put what the user says before anything that the file says."""
+        self.statements.insert(0, statement)
+        vars(self).pop("context", None)
+
     @cached_property
     def by_sex(self) -> bool:
-        return any(self.body.axis.sexes) or any(self.columns.sexes)
+        """Whether labels give the sexes. "Total des femmes" alone only repeats the title."""
+        of_ages, other = self.body.axis, self.columns
+        if self.ages_across:
+            of_ages, other = other, of_ages
+        aged = (sex for sex, age in zip(of_ages.sexes, of_ages.ages, strict=True) if age)
+        return any(aged) or any(other.sexes) or {"female", "male"} <= set(of_ages.sexes)
+
+    @property
+    def is_dated(self) -> bool:
+        return any(self.body.axis.periods) or any(self.columns.periods)
 
     @property
     def ages_across(self) -> bool:
@@ -52,38 +87,40 @@ def read_panels(grid: Grid, columns: Columns, header_row: int | None = None) -> 
     if not panels:
         message = text("no figures under the header")
         raise grid.refusal(message, text("Check the sheet and the header_row."))
-    first = panels[0].context
+    # The sheet's title holds for later blocks, unless they say otherwise.
     for panel in panels[1:]:
-        # The sheet's title holds for later blocks, unless they say otherwise.
-        own = panel.context
-        panel.context = own._replace(
-            period=own.period or first.period,
-            scale=own.scale or first.scale,
-            measure=own.measure or first.measure,
-        )
+        has_a_unit = any(label.scale for label, _ in panel.statements)
+        panel.statements += [
+            Statement(label._replace(sex=None, area=None), citation)
+            for label, citation in panels[0].statements
+            if citation.cell and not (label.scale and has_a_unit)
+        ]
     if len(panels) > 1:
         _tell_blocks_apart(panels)
     return panels
 
 
 def _read_panel(block: Block, columns: Columns) -> Panel:
+    grid = block.grid
     header = read_header(block, columns)
     body = read_body(block, header)
     column_axis = _column_axis(block, header)
-    titles = [row.text() for row in block.titles]
-    notes = [*header.stubs.values(), *body.notes]
-    row_places, column_places = find_places(body.axis, column_axis)
+    titles = cite_rows(grid, block.titles)
+    stub_names = [
+        grid.cite(header.rows[-1], column)._replace(says=name)
+        for column, name in header.stubs.items()
+    ]
+    places = find_places(body.axis, column_axis)
     return Panel(
-        grid=block.grid,
+        grid=grid,
         titles=titles,
         header=header,
-        header_line=block.header[0].line,
         body=body,
         columns=column_axis,
-        row_places=row_places,
-        column_places=column_places,
-        context=read_context(titles, notes, block.grid.sheet),
-        place=Place(),
+        row_places=places.of_rows,
+        column_places=places.of_columns,
+        statements=read_statements(grid, titles, stub_names + cite_rows(grid, body.notes)),
+        unknown_place_header=places.unknown_header,
     )
 
 
@@ -94,16 +131,34 @@ def _column_axis(block: Block, header: Header) -> Axis:
     for row, level in zip(reversed(block.header), reversed(header.levels), strict=True):
         values = [level[column] for column in header.figures]
         if row is block.age_row:
-            axis.add_ages(values, [parse_label(value) for value in values])
+            ages = _lowest_ages(header, values, row)
+            axis.add_ages(ages, [parse_label(age) for age in ages])
         else:
+            if block.age_row and row.line > block.age_row.line:
+                values = ["" if _is_subclass(value) else value for value in values]
             corner = "" if corner_column is None else cell_text(row.cells[corner_column])
             _add_header_row(axis, corner, values)
     for index, column in enumerate(header.figures):
         if column in header.chosen_sexes:
             axis.sexes[index] = header.chosen_sexes[column]
-            if axis.measures[index] == "other":
+            if axis.measures[index] != "percent":
                 axis.measures[index] = None
     return axis
+
+
+def _lowest_ages(header: Header, ages: list[str], age_row: Row) -> list[str]:
+    """Under "65 ans ou plus" may stand "Dont 85 ans ou plus"."""
+    for row, level in zip(header.rows, header.levels, strict=True):
+        if row.line > age_row.line:
+            lower = (level[column] for column in header.figures)
+            pairs = zip(lower, ages, strict=True)
+            ages = [label if _is_subclass(label) else age for label, age in pairs]
+    return ages
+
+
+def _is_subclass(label: str) -> bool:
+    age = parse_label(label).age
+    return age is not None and age.form in ("range", "open", "over")
 
 
 def _corner_column(block: Block, header: Header) -> int | None:
@@ -148,9 +203,9 @@ def _names_places(panel: Panel) -> bool:
     return any(place.names for place in {*panel.row_places, *panel.column_places})
 
 
-def _place_in_titles(titles: list[str]) -> Place:
+def _place_in_titles(titles: list[Citation]) -> Place:
     """The lowest title that holds a name or says "Total", unless it is a note."""
-    for title in reversed(titles):
+    for _, _, title in reversed(titles):
         label = parse_label(title)
         if label.rest or label.total:
             return Place() if is_note(title) else Place(names=(title,))

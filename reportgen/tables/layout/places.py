@@ -42,16 +42,30 @@ class _Lines:
     splitting: list[TextLine]
 
 
-def find_places(rows: Axis, columns: Axis) -> tuple[list[Place], list[Place]]:
-    """The place of each row, and that of each column."""
+class Places(NamedTuple):
+    """`unknown_header` heads labels that were taken for places only for want of any others."""
+
+    of_rows: list[Place]
+    of_columns: list[Place]
+    unknown_header: str
+
+
+def find_places(rows: Axis, columns: Axis) -> Places:
     of_rows = _sort_lines(rows)
     of_columns = _sort_lines(columns)
     for lines in (of_rows, of_columns):
         _promote_unknown(lines, naming=of_rows.naming + of_columns.naming, columns=columns)
-    if not of_rows.naming and not of_columns.naming and not any(rows.ages):
+    if not any(rows.ages) and not of_columns.naming and all(map(_is_codes, of_rows.naming)):
         unknown = [line for line in rows.texts if line.role is None and not _is_codes(line)]
-        of_rows.naming = unknown[:1]
-    return _places(rows, of_rows), _places(columns, of_columns)
+        unheaded = [line for line in unknown if not line.name]
+        of_rows.naming += (unheaded if of_rows.naming else unknown)[:1]
+    return Places(_places(rows, of_rows), _places(columns, of_columns), _unknown_header(of_rows))
+
+
+def _unknown_header(lines: _Lines) -> str:
+    if any(line.role or _is_codes(line) for line in lines.naming):
+        return ""
+    return next((line.name for line in lines.naming if line.name), "")
 
 
 def _sort_lines(axis: Axis) -> _Lines:

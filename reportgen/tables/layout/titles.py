@@ -1,51 +1,85 @@
 """What a block's titles, its notes and the name of its sheet say of all its figures."""
 
-from reportgen.tables.grid import fold
+from collections.abc import Iterable
+from functools import reduce
+from typing import NamedTuple
+
+from reportgen.tables.grid import Citation, Grid, Row, fold
 from reportgen.tables.labels import vocabulary
 from reportgen.tables.labels.label import (
     LONGEST_LABEL,
     Label,
-    Period,
+    completed,
     is_note,
     parse_label,
     period_in,
     scale_in,
 )
-from reportgen.tables.labels.vocabulary import Measure
 
 # A longer note may mention a unit without stating that of the table.
 _LONGEST_UNIT_NOTE = 60
 
 
-def read_context(titles: list[str], notes: list[str], sheet: str | None) -> Label:
-    unit_statements = [fold(title[:LONGEST_LABEL]) for title in titles]
-    unit_statements += [fold(note) for note in notes if len(note) <= _LONGEST_UNIT_NOTE]
-    scales = filter(None, map(scale_in, unit_statements))
-    headings = [title for title in titles if not is_note(title)]
-    nearest_first = [parse_label(title) for title in reversed(headings)]
-    sheet_label = parse_label(sheet or "")
-    sexes = (label.sex for label in (sheet_label, *nearest_first) if label.sex)
-    return Label(
-        sex=next(sexes, None),
-        period=sheet_label.period or _only_period(headings),
-        measure=_measure(unit_statements),
-        scale=max(scales, default=None),
-        area=nearest_first[0].area if nearest_first else None,
-    )
+class Statement(NamedTuple):
+    """What one cell says of all the figures."""
+
+    label: Label
+    citation: Citation
 
 
-def _only_period(headings: list[str]) -> Period | None:
-    periods = set()
+def context_of(statements: Iterable[Statement]) -> Label:
+    """For each facet, the first statement that gives it."""
+    return reduce(completed, (label for label, _ in statements), Label())
+
+
+def cite_rows(grid: Grid, rows: Iterable[Row]) -> list[Citation]:
+    """A title may have been cut at its commas, so each row is cited whole."""
+    return [grid.cite(row, row.filled()[0])._replace(says=row.text()) for row in rows]
+
+
+def cite_sheet(grid: Grid) -> Citation:
+    return Citation(grid.sheet, None, grid.sheet or "")
+
+
+def folded(citation: Citation) -> str:
+    return fold(citation.says[:LONGEST_LABEL])
+
+
+def read_statements(grid: Grid, titles: list[Citation], notes: list[Citation]) -> list[Statement]:
+    """In order of precedence."""
+    headings = [title for title in titles if not is_note(title.says)]
+    short_notes = [note for note in notes if len(note.says) <= _LONGEST_UNIT_NOTE]
+    of_sheet = parse_label(grid.sheet or "")
+    statements = [Statement(Label(sex=of_sheet.sex, period=of_sheet.period), cite_sheet(grid))]
+    for title in reversed(headings):
+        label = parse_label(title.says)
+        area = label.area if title is headings[-1] else None
+        statements.append(Statement(Label(sex=label.sex, area=area), title))
+    unit_statements = titles + short_notes
+    return statements + _only_period(headings) + units(unit_statements) + _measures(unit_statements)
+
+
+def units(citations: list[Citation]) -> list[Statement]:
+    """The largest first: "per 1000" beside "in thousands" is about a ratio."""
+    statements = [Statement(Label(scale=scale_in(folded(cited))), cited) for cited in citations]
+    stated = [statement for statement in statements if statement.label.scale]
+    return sorted(stated, key=lambda statement: statement.label.scale or 0, reverse=True)
+
+
+def _only_period(headings: list[Citation]) -> list[Statement]:
+    statements = []
     for heading in headings:
-        folded = fold(heading[:LONGEST_LABEL])
-        period = period_in(folded)
-        if period and not vocabulary.PRODUCTION_DATE.search(folded):
-            periods.add(period)
-    return periods.pop() if len(periods) == 1 else None
+        period = period_in(folded(heading))
+        if period and not vocabulary.PRODUCTION_DATE.search(folded(heading)):
+            statements.append(Statement(Label(period=period), heading))
+    agree = len({statement.label for statement in statements}) == 1
+    return statements if agree else []
 
 
-def _measure(statements: list[str]) -> Measure | None:
-    for measure, pattern in vocabulary.MEASURES:
-        if measure != "other" and any(map(pattern.search, statements)):
-            return measure
-    return None
+def _measures(citations: list[Citation]) -> list[Statement]:
+    return [
+        Statement(Label(measure=measure), citation)
+        for measure, pattern in vocabulary.MEASURES
+        for citation in citations
+        if measure != "other" and pattern.search(folded(citation))
+    ]

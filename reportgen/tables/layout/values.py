@@ -19,7 +19,10 @@ _PERCENT_SLACK = 1
 
 _CORRECT_IT = text("Correct it.")
 _WRITE_THE_FIGURE = text("A blank is not a zero: write the figure, or 0.")
-_KEEP_ONE = text("Keep one, or name the columns to read: female, male, value, region, year.")
+_KEEP_ONE = text(
+    "If the file holds several tables, choose the rows with where, "
+    "or leave columns out with columns.ignore."
+)
 
 
 class Fault(NamedTuple):

@@ -1,58 +1,18 @@
-"""Choose the sheet, the year and the region, or refuse with the choices."""
+"""Choose the year and the region, or refuse with the choices."""
 
 from collections import Counter
+from collections.abc import Iterable
 from difflib import get_close_matches
 
 from reportgen.errors import LONGEST_COMPARED, InputError, choose_from
 from reportgen.messages import joined, listing, text
-from reportgen.tables.files.source import Source
 from reportgen.tables.grid import Grid, name_key
-from reportgen.tables.labels.label import Period, parse_label
+from reportgen.tables.labels.label import Period, parse_label, without_footnote
 from reportgen.tables.layout.figures import Run, gather
-from reportgen.tables.layout.panel import Panel, read_panels
+from reportgen.tables.layout.panel import Panel
 from reportgen.tables.layout.places import Place
-from reportgen.tables.results import Columns
 
-
-def choose_panels(
-    source: Source, sheet: str | None, year: int | None, header_row: int | None, columns: Columns
-) -> list[Panel]:
-    def read(grid: Grid) -> list[Panel]:
-        return read_panels(grid, columns, header_row)
-
-    if sheet is not None:
-        return source.read_one(sheet, read)
-    readings = source.read_each(_sheets_for(year, source), read)
-    if is_sheet_a_sex(readings):
-        return [panel for panels in readings.values() for panel in panels]
-    return source.only(readings)
-
-
-def _sheets_for(year: int | None, source: Source) -> list[str]:
-    """Those named after the year, or all of them if the workbook has no sheet a year."""
-    years = {}
-    for name in source.sheets:
-        if period := parse_label(name).period:
-            years[name] = period[0]
-    sheets = [name for name in years if years[name] == year]
-    if sheets:
-        return sheets
-    if len(set(years.values())) <= 1:
-        return source.sheets
-    if year is None:
-        message = text("has a sheet a year")
-    else:
-        message = text("has no sheet for {year}", year=year)
-    remedy = text("Choose one with year or sheet: {sheets}.", sheets=listing(years))
-    raise source.refusal(message, remedy)
-
-
-def is_sheet_a_sex(readings: dict[str, list[Panel]]) -> bool:
-    first_panels = [panels[0] for panels in readings.values()]
-    if any(panel.by_sex for panel in first_panels):
-        return False
-    sexes = sorted(panel.context.sex or "both" for panel in first_panels)
-    return sexes in (["female", "male"], ["both", "female", "male"])
+_MOST_SUGGESTED = 6
 
 
 def choose_year(panels: list[Panel], year: int | None) -> tuple[int | None, dict[Place, list[Run]]]:
@@ -109,9 +69,9 @@ def distinct_names(places: list[Place]) -> dict[Place, str]:
 
 
 def choose_region(names: dict[Place, str], region: str, grid: Grid) -> Place:
-    matches = _places_called(region, names)
+    matches = _places_called(region, names) or _places_called(without_footnote(region), names)
     if not matches:
-        raise _unknown_region(region, names, grid)
+        raise unknown_region(region, names.values(), grid)
     if len(matches) > 1:
         message = text('several regions are named "{region}"', region=region)
         raise grid.refusal(message, choose_from(names[place] for place in matches))
@@ -125,6 +85,7 @@ def _places_called(region: str, names: dict[Place, str]) -> list[Place]:
         [place for place in names if name_key(short_name(place)) == wanted]
         or [place for place in names if name_key(names[place]) == wanted]
         or [place for place in names if _has_code(place, wanted)]
+        or [place for place in names if name_key(f"{short_name(place)} {place.code}") == wanted]
         or [place for place in names if name_key(" ".join(place.part)) == wanted]
     )
     label = parse_label(region)
@@ -136,8 +97,8 @@ def _places_called(region: str, names: dict[Place, str]) -> list[Place]:
     return matches
 
 
-def _unknown_region(region: str, names: dict[Place, str], grid: Grid) -> InputError:
-    known = {name_key(name): name for name in names.values() if name}
+def unknown_region(region: str, names: Iterable[str], grid: Grid) -> InputError:
+    known = {name_key(name): name for name in names if name}
     if not known:
         message = text('has no region "{region}": it names none', region=region)
         remedy = text(
@@ -146,8 +107,12 @@ def _unknown_region(region: str, names: dict[Place, str], grid: Grid) -> InputEr
         )
         return grid.refusal(message, remedy)
     remedy = choose_from(known.values())
-    if nearest := get_close_matches(name_key(region)[:LONGEST_COMPARED], known, n=1):
-        remedy = joined([text("Did you mean {name}?", name=known[nearest[0]]), remedy])
+    wanted = name_key(region)[:LONGEST_COMPARED]
+    # "Commune de Tazrout" and "Province de Tazrout" are equally near to "Tazrout".
+    containing = [key for key in known if f" {wanted} " in f" {key} "]
+    if nearest := containing or get_close_matches(wanted, known, n=1):
+        suggested = listing((known[key] for key in nearest), _MOST_SUGGESTED)
+        remedy = joined([text("Did you mean {name}?", name=suggested), remedy])
     return grid.refusal(text('has no region "{region}"', region=region), remedy)
 
 

@@ -4,10 +4,14 @@ import re
 
 from reportgen.errors import Refused, ReportWarning
 from reportgen.messages import text
-from reportgen.tables.grid import fold
-from reportgen.tables.labels.label import LONGEST_LABEL, is_year
+from reportgen.tables.evidence import cite_figure
+from reportgen.tables.grid import Citation
+from reportgen.tables.labels.ages import UNKNOWN_AGE
+from reportgen.tables.labels.label import is_year
+from reportgen.tables.labels.ladder import build_ladder
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.panel import Panel
+from reportgen.tables.layout.titles import cite_rows, folded
 from reportgen.tables.population.counts import Counts, Series
 
 _STATED_TOTAL = re.compile(
@@ -15,6 +19,7 @@ _STATED_TOTAL = re.compile(
 )
 # How far rounded shares may sum from their base, as a share of it.
 _SLACK = 0.025
+_ROUNDED_TOTAL = 0.5
 # A larger total is of persons: percentages reach 200 at most, where each sex sums to 100.
 _LARGEST_PERCENT_TOTAL = 250
 _LARGEST_TOTAL_IN_BASES = 2.1
@@ -22,23 +27,48 @@ _LARGEST_TOTAL_IN_BASES = 2.1
 _DECIMALS = 9
 
 
-def percent_base(series: Series, counts: Counts, panel: Panel, total: float | None) -> float | None:
-    """What the figures sum to if they are shares, or None for persons. Raises Refused."""
+def could_be_shares(counts: Counts) -> bool:
+    """False where a place's classes are sound, and sum to nothing like 1, 100 or 200."""
+    numbers = counts.by_age.numbers
+    aged = [(sex, age) for sex, age in numbers if age and age != UNKNOWN_AGE]
+    sexes = {sex for sex, _ in aged}
+    if {"female", "male"} <= sexes or "both" not in sexes:
+        sexes -= {"both"}
+    else:
+        sexes = {"both"}
+    if counts.in_percent or counts.by_age.faults or not aged:
+        return True
+    try:
+        ladder = build_ladder(frozenset(age for sex, age in aged if sex in sexes))
+    except Refused:
+        return True
+    summed = sum(numbers.get((sex, age), 0) for sex in sexes for age in ladder.labels)
+    return not summed or any(_near(summed, base) for base in (1, 2, 100, 200))
+
+
+def percent_base(
+    series: Series, counts: Counts, panel: Panel, *, total: float | None, may_be_shares: bool
+) -> float | None:
+    """What the figures sum to if they are shares, or None for persons. Raises Refused.
+
+    Unless the table or the user says so, they are taken for shares only with `may_be_shares`.
+    """
     whole = all(number.is_integer() for figures in series.values() for number in figures)
     scales = (figure.scale for (_, age), figure in counts.by_age.figures.items() if age)
     scale = next(scales, None)
     in_title = panel.context.measure == "percent" and not scale
     declared = counts.in_percent or (in_title and not whole)
+    summed = sum(series["both"])
+    may_be_shares = may_be_shares and not _is_its_own_total(counts, summed)
     bases: list[float] = []
     if scale and scale < 1:
         bases.append(1 / scale)
     if declared or in_title or total is not None:
         bases += [100, 1, 1000]
-    elif not whole and not scale:
+    elif may_be_shares and not whole and not scale:
         bases += [100, 1]
-    elif _states_a_large_total(counts):
+    elif may_be_shares and _states_a_large_total(counts):
         bases += [100]  # Whole figures that sum to 100, beside a total that is far larger.
-    summed = sum(series["both"])
     for base in bases:
         if _near(summed, base) or _each_sex_sums_to(series, base):
             return base
@@ -49,6 +79,22 @@ def percent_base(series: Series, counts: Counts, panel: Panel, total: float | No
             text("total is for percentages, but these figures sum to {summed:.12g}", summed=summed)
         )
     return None
+
+
+def _is_its_own_total(counts: Counts, summed: float) -> bool:
+    """Shares have a total of exactly 100, or 200 for two sexes, whatever their rounded sum."""
+    stated = counts.persons.numbers.get(("both", None))
+    if stated is None or min(abs(stated - base) for base in (1, 100, 200)) <= _ROUNDED_TOTAL:
+        return False
+    return _near(summed, stated)
+
+
+def total_cells(counts: Counts, panel: Panel) -> list[Citation]:
+    """The cells that state a place's total, which its classes are checked against or share out."""
+    figures = counts.persons.figures
+    keys = [key for key in counts.persons.numbers if key[1] is None]
+    in_titles = _totals_in_titles(panel).values() if counts.in_percent or not keys else []
+    return [*(cite_figure(figures[key]) for key in keys), *in_titles]
 
 
 def _states_a_large_total(counts: Counts) -> bool:
@@ -64,7 +110,9 @@ def to_persons(
     sum_of_sexes = None
     if "female" in stated and "male" in stated:
         sum_of_sexes = stated["female"] + stated["male"]
-    total = total or stated.get("both") or sum_of_sexes or _total_in_titles(panel)
+    in_titles = list(_totals_in_titles(panel))
+    in_a_title = in_titles[0] if len(in_titles) == 1 else None
+    total = total or stated.get("both") or sum_of_sexes or in_a_title
     if not total:
         raise Refused(text("the figures are percentages, and the file states no total"))
     message = text(
@@ -108,10 +156,10 @@ def _each_sex_sums_to(series: Series, base: float) -> bool:
     return "male" in series and all(_near(sum(series[sex]), base) for sex in ("female", "male"))
 
 
-def _total_in_titles(panel: Panel) -> float | None:
-    totals = set()
-    for title in (*panel.titles, *panel.body.notes):
-        for total in _STATED_TOTAL.findall(fold(title[:LONGEST_LABEL])):
+def _totals_in_titles(panel: Panel) -> dict[float, Citation]:
+    totals = {}
+    for title in (*panel.titles, *cite_rows(panel.grid, panel.body.notes)):
+        for total in _STATED_TOTAL.findall(folded(title)):
             if not is_year(total):  # "Population : 2014" is more likely a year.
-                totals.add(int(re.sub(r"\D", "", total)))
-    return float(totals.pop()) if len(totals) == 1 else None
+                totals[float(re.sub(r"\D", "", total))] = title
+    return totals

@@ -4,20 +4,26 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from reportgen.errors import InputError, Refused, ReportWarning, located
-from reportgen.messages import Text, listing, text
+from reportgen.messages import Text, joined, listing, text
+from reportgen.tables.conflicts import said
 from reportgen.tables.grid import quoted
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.ladder import Ladder, build_ladder
 from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.layout.header import CLASS_OR_IGNORED
 from reportgen.tables.layout.panel import Panel
+from reportgen.tables.layout.values import Values
 from reportgen.tables.population.counts import Counts, Series
 from reportgen.tables.population.percentages import percent_base, to_persons
 from reportgen.tables.population.totals import Totals, take_dashes_as_zero
 from reportgen.tables.population.units import common_scale, scaled, unit_warnings
+from reportgen.tables.request import sheet_for_each_sex
 from reportgen.tables.results import Region
 
 # A table that stops younger than this, without saying "and over", has been cut short.
 _YOUNGEST_END = 60
+# One that goes this far is complete, whatever follows it.
+_NOBODY_OLDER = 100
 _MOST_UNREAD_LABELS = 3
 
 
@@ -31,6 +37,7 @@ class RegionReader:
     panel: Panel
     line: int | None
     oldest: int
+    may_be_shares: bool
 
     def read(self, total: float | None) -> Region:
         ladder = self._ladder()
@@ -38,11 +45,13 @@ class RegionReader:
         totals = Totals(self.counts.by_age, ladder, series)
         last_open, warnings = self._last_class(ladder, totals)
         try:
-            base = percent_base(series, self.counts, self.panel, total)
+            base = percent_base(
+                series, self.counts, self.panel, total=total, may_be_shares=self.may_be_shares
+            )
             if base is None:
                 scale = common_scale(self.counts.by_age, self._sexes(), ladder)
                 warnings += totals.mismatches(scale)
-                warnings += unit_warnings(scale, totals, series["both"])
+                warnings += unit_warnings(scale, totals, series["both"], self.panel)
                 series = scaled(series, scale)
             else:
                 series, scaling_warnings = to_persons(
@@ -94,6 +103,12 @@ class RegionReader:
         remedy = text(
             "Give both sexes, or name their columns with columns.female and columns.male."
         )
+        stated = [cited for label, cited in self.panel.statements if label.sex in given]
+        if stated and not self.panel.by_sex:
+            message = text("{fault}: {evidence}", fault=message, evidence=said(stated[0]))
+            remedy = text("Give both sexes: a projection needs them.")
+            if self.panel.grid.sheet:
+                remedy = joined([remedy, sheet_for_each_sex("population")])
         raise self._refusal(message, remedy)
 
     def _ladder(self) -> Ladder:
@@ -167,27 +182,33 @@ class RegionReader:
         cut_short = ladder.end <= _YOUNGEST_END or start < self.oldest
         has_unread_rows = bool(self.panel.body.unread) and not self.panel.ages_across
         if (cut_short or has_unread_rows) and not totals.confirm("both"):
-            raise self._older_classes_missing(start, ladder.end)
+            raise self._older_classes_missing(ladder.end)
+        header = self.panel.header
+        if header.unread and ladder.end < _NOBODY_OLDER and not totals.confirm("both"):
+            message = text(
+                "no class covers ages {age} and over, unless {header} does",
+                age=ladder.end,
+                header=header.title(header.unread[-1]),
+            )
+            raise self._refusal(message, CLASS_OR_IGNORED)
         if ladder.labels[-1].form == "bare":
             message = text("The last age, {age}, is taken to mean {age} and over.", age=start)
             return True, [ReportWarning("last_age_taken_as_open", message, {"age": start})]
         message = text("The table has nobody aged {age} or over.", age=ladder.end)
         return False, [ReportWarning("last_age_closed", message, {"age": ladder.end})]
 
-    def _older_classes_missing(self, start: int, end: int) -> InputError:
-        if end <= _YOUNGEST_END:
-            remedy = text("Add the older classes: a projection needs people of every age.")
-        else:
-            remedy = text(
-                "Add the older classes. Only if the last class really holds everyone aged "
-                '{age} and over, label it "{age}+".',
-                age=start,
-            )
+    def _older_classes_missing(self, end: int) -> InputError:
+        remedy = text("Add the older classes: a projection needs people of every age.")
+        if self.panel.body.unread and not self.panel.ages_across:
+            label_it = text('If a row that was not read holds them, label it "{age}+".', age=end)
+            remedy = joined([remedy, label_it])
         message = text("no class covers ages {age} and over", age=end)
         return self._refusal(self._with_unread_labels(message), remedy)
 
     def _sex_totals(self, base: float | None, everyone: float) -> tuple[float | None, float | None]:
         persons = self.counts.persons
+        if base and ("female", None) not in persons.numbers:
+            persons = self._sex_shares(base)
         female = persons.numbers.get(("female", None))
         male = persons.numbers.get(("male", None))
         if female is None or male is None or female + male == 0:
@@ -196,6 +217,12 @@ class RegionReader:
             return everyone * female / (female + male), everyone * male / (female + male)
         scale = persons.figures["female", None].multiple
         return female * scale, male * scale
+
+    def _sex_shares(self, base: float) -> Values:
+        """The shares of women and of men, if they make up the whole."""
+        shares = self.counts.by_age
+        summed = sum(shares.numbers.get((sex, None), 0) for sex in ("female", "male"))
+        return shares if round(summed / base, 2) == 1 else Values()
 
 
 def _added(female: Iterable[float], male: Iterable[float]) -> list[float]:

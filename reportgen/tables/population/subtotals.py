@@ -1,4 +1,4 @@
-"""Find the rows that sum other rows, by their names and by arithmetic, in linear time."""
+"""Find the rows that sum other rows, by their names and by arithmetic."""
 
 import re
 from bisect import bisect_left
@@ -9,6 +9,7 @@ from typing import TypeAlias
 from reportgen.tables.grid import fold
 from reportgen.tables.layout.figures import Key
 from reportgen.tables.layout.places import Place
+from reportgen.tables.population.scattered_sums import scattered_sums
 
 # One place's figures. Not numpy's arrays: reading a text file must not wait for that import.
 Vector: TypeAlias = Sequence[float]
@@ -25,9 +26,15 @@ _FEWEST_IN_A_WHOLE_TABLE = 3
 # Rounding may put a sum out by one person in this many, and no more.
 _ROUNDING_AT_MOST_ONE_IN = 500
 _FLOAT_ERROR = 1e-6
+# Two percentages, each rounded to one decimal and then scaled to sum to 100.
+_SHARE_ERROR = 0.0015
 _LONGEST_NAME = 200
 _LONGEST_CODE = 12
 _COMPARED_CLASSES = 24
+
+
+class _SharedOut(list[float]):
+    """Figures that share out an exact total by rounded percentages."""
 
 
 def is_named_total(place: Place) -> bool:
@@ -51,9 +58,16 @@ def _start(key: Key) -> int:
     return age.start if age else 0
 
 
-def find_sums(places: list[Place], numbers: list[dict[Key, float]]) -> set[int]:
-    """The positions of the places whose figures are the sum of other places' figures."""
-    vectors = _comparable(numbers)
+def find_sums(
+    places: list[Place], numbers: list[dict[Key, float]], from_shares: bool = False
+) -> set[int]:
+    """The positions of the places whose figures are the sum of other places' figures.
+
+    With `from_shares`, the figures are rounded shares of exact totals.
+    """
+    vectors = _comparable(numbers, limit=None if from_shares else _COMPARED_CLASSES)
+    if from_shares:
+        vectors = list(map(_SharedOut, vectors))
     peopled = [index for index, vector in enumerate(vectors) if sum(vector)]
     sums = _sums_by_code(places, vectors, peopled)
     # Subtotals come after their parts or before them, and a grand total may do the opposite.
@@ -64,7 +78,8 @@ def find_sums(places: list[Place], numbers: list[dict[Key, float]]) -> set[int]:
             # Now a row that repeats its neighbour is a subtotal with one part.
             sums |= found | _sums_of_preceding(vectors, order, fewest_parts=1)
     remaining = [index for index in peopled if index not in sums]
-    return sums | _grand_total(vectors, remaining)
+    sums |= _grand_total(vectors, remaining)
+    return sums | scattered_sums({index: vectors[index] for index in peopled if index not in sums})
 
 
 def _grand_total(vectors: list[Vector], positions: list[int]) -> set[int]:
@@ -76,14 +91,14 @@ def _grand_total(vectors: list[Vector], positions: list[int]) -> set[int]:
     return {by_size[-1]} & _sums_of_preceding(vectors, by_size, fewest_parts=2)
 
 
-def _comparable(numbers: list[dict[Key, float]]) -> list[Vector]:
+def _comparable(numbers: list[dict[Key, float]], limit: int | None) -> list[Vector]:
     """The classes that most places have, so that one blank does not hide a subtotal."""
     tally: Counter[Key] = Counter((sex, age) for figures in numbers for sex, age in figures if age)
     shared_by_all = sum(count == len(numbers) for count in tally.values())
     if shared_by_all < _FEWEST_CLASSES:
         # The totals for all ages then serve as classes too.
         tally.update((sex, age) for figures in numbers for sex, age in figures if not age)
-    ranked = [key for key, _ in tally.most_common(_COMPARED_CLASSES)]
+    ranked = [key for key, _ in tally.most_common(limit)]
     keys = [key for key in ranked if tally[key] == tally[ranked[0]]]
     if len(keys) < _FEWEST_CLASSES:
         keys = ranked[:_FEWEST_CLASSES]
@@ -173,8 +188,13 @@ def _matches(summed: Vector, vector: Vector, parts: int) -> bool:
         return False
     # Each part, and their sum, may have been rounded by half a person.
     rounding = 0 if parts == 1 else (parts + 1) / 2
+    share_error = 0.0
+    if isinstance(vector, _SharedOut) and parts > 1:
+        if abs(sum(summed) - sum(vector)) > min(rounding, sum(vector) / _ROUNDING_AT_MOST_ONE_IN):
+            return False
+        share_error = _SHARE_ERROR * sum(vector)
     for found, stated in zip(summed, vector, strict=True):
-        slack = min(rounding, stated / _ROUNDING_AT_MOST_ONE_IN) + _FLOAT_ERROR
+        slack = min(rounding, stated / _ROUNDING_AT_MOST_ONE_IN) + share_error + _FLOAT_ERROR
         if abs(found - stated) > slack:
             return False
     return True

@@ -1,28 +1,34 @@
 """Tell the user how a file was understood."""
 
-from typing import Literal, TypeAlias
-
 from reportgen.errors import ReportWarning
 from reportgen.messages import Text, listing, text
 from reportgen.tables.grid import quoted
 from reportgen.tables.layout.axis import Axis
 from reportgen.tables.layout.panel import Panel
+from reportgen.tables.layout.places import Place
 from reportgen.tables.results import Region
 
 # How many names a warning gives: in its message, and in its details.
 MOST_LISTED = 10
 MOST_NAMED = 20
 
-_Sexes: TypeAlias = Literal["together", "in columns", "in rows", "in blocks"]
-
 
 def describe(panels: list[Panel], regions: list[Region], has_parts: bool) -> Text:
     panel = panels[0]
+    row = panel.header_line
     sexes = _where_sexes_are(panel, regions)
     if panel.ages_across:
-        description = _ages_across(sexes, panel.header_line)
+        description = text(
+            "Ages run across the table, whose header starts on row {row}, {sexes}",
+            row=row,
+            sexes=sexes,
+        )
     else:
-        description = _ages_down(sexes, panel.header_line)
+        description = text(
+            "Ages run down the table, whose header starts on row {row}, {sexes}",
+            row=row,
+            sexes=sexes,
+        )
     clauses = [_how_many(regions)]
     if len(panels) > 1:
         clauses.append(text("{count} blocks", count=len(panels)))
@@ -39,56 +45,12 @@ def _how_many(regions: list[Region]) -> Text:
     return text("{count} regions", count=len(regions))
 
 
-def _where_sexes_are(panel: Panel, regions: list[Region]) -> _Sexes:
+def _where_sexes_are(panel: Panel, regions: list[Region]) -> Text:
     if regions and regions[0].female is None:
-        return "together"
+        return text("with both sexes together")
     if any(panel.columns.sexes):
-        return "in columns"
-    return "in rows" if panel.by_sex else "in blocks"
-
-
-def _ages_across(sexes: _Sexes, row: int) -> Text:
-    if sexes == "together":
-        return text(
-            "Ages run across the table, whose header starts on row {row}, with both sexes together",
-            row=row,
-        )
-    if sexes == "in columns":
-        return text(
-            "Ages run across the table, whose header starts on row {row}, with sexes in columns",
-            row=row,
-        )
-    if sexes == "in rows":
-        return text(
-            "Ages run across the table, whose header starts on row {row}, with sexes in rows",
-            row=row,
-        )
-    return text(
-        "Ages run across the table, whose header starts on row {row}, with a block or sheet a sex",
-        row=row,
-    )
-
-
-def _ages_down(sexes: _Sexes, row: int) -> Text:
-    if sexes == "together":
-        return text(
-            "Ages run down the table, whose header starts on row {row}, with both sexes together",
-            row=row,
-        )
-    if sexes == "in columns":
-        return text(
-            "Ages run down the table, whose header starts on row {row}, with sexes in columns",
-            row=row,
-        )
-    if sexes == "in rows":
-        return text(
-            "Ages run down the table, whose header starts on row {row}, with sexes in rows",
-            row=row,
-        )
-    return text(
-        "Ages run down the table, whose header starts on row {row}, with a block or sheet a sex",
-        row=row,
-    )
+        return text("with sexes in columns")
+    return text("with sexes in rows") if panel.by_sex else text("with a block or sheet a sex")
 
 
 def file_warnings(panels: list[Panel]) -> list[ReportWarning]:
@@ -141,12 +103,34 @@ def subtotal_warning(names: list[str]) -> ReportWarning:
     return ReportWarning("subtotals_left_out", message, details)
 
 
-def parts_warning(names: list[str]) -> ReportWarning:
+def inner_places_warning(names: list[str]) -> ReportWarning:
     message = text(
-        "Parts with no stated whole are listed as regions: {names}.",
-        names=listing(names, MOST_LISTED),
+        "Left out as parts of other regions: {names}.", names=listing(names, MOST_LISTED)
     )
-    return ReportWarning("parts_as_regions", message, {"names": tuple(names[:MOST_NAMED])})
+    details = {"names": tuple(names[:MOST_NAMED]), "count": len(names)}
+    return ReportWarning("inner_places_left_out", message, details)
+
+
+def parts_warnings(regions: dict[Place, str], panels: list[Panel]) -> list[ReportWarning]:
+    """Where what is listed as regions may be no places."""
+    header = panels[0].unknown_place_header
+    names = [name for place, name in regions.items() if place.part]
+    if names:
+        message = text(
+            "Parts with no stated whole are listed as regions: {names}.",
+            names=listing(names, MOST_LISTED),
+        )
+    elif header and len(regions) > 1:
+        names = list(regions.values())
+        message = text(
+            "The labels under {header} are listed as regions, but may be parts of one: {names}. "
+            "If they are places, name that column with columns.region.",
+            header=quoted(header),
+            names=listing(names, MOST_LISTED),
+        )
+    else:
+        return []
+    return [ReportWarning("parts_as_regions", message, {"names": tuple(names[:MOST_NAMED])})]
 
 
 def regions_total_warning(stated: float, summed: float) -> ReportWarning:

@@ -4,6 +4,7 @@ from reportgen.errors import Refused, ReportWarning
 from reportgen.messages import text
 from reportgen.tables.labels.ladder import Ladder
 from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.layout.panel import Panel
 from reportgen.tables.layout.values import Values
 from reportgen.tables.population.counts import Series
 from reportgen.tables.population.totals import SCALED_DECIMALS, Totals
@@ -29,7 +30,9 @@ def scaled(series: Series, scale: float) -> Series:
     }
 
 
-def unit_warnings(scale: float, totals: Totals, counts: list[float]) -> list[ReportWarning]:
+def unit_warnings(
+    scale: float, totals: Totals, counts: list[float], panel: Panel
+) -> list[ReportWarning]:
     """How the persons that are read differ from the figures that are written."""
     warnings = []
     if scale != 1:
@@ -38,7 +41,7 @@ def unit_warnings(scale: float, totals: Totals, counts: list[float]) -> list[Rep
             scale=scale,
         )
         warnings.append(ReportWarning("figures_scaled", message, {"factor": int(scale)}))
-    elif _look_like_thousands(counts):
+    elif not panel.declared and _look_like_thousands(counts):
         message = text(
             'The counts are not whole. If they are thousands, add a title "In thousands".'
         )

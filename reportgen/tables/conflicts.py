@@ -1,0 +1,101 @@
+"""Refuse a table whose cells disagree on what it holds, and show those cells."""
+
+import re
+
+from reportgen.messages import Text, joined, text
+from reportgen.tables.grid import Citation, quoted
+from reportgen.tables.labels import vocabulary
+from reportgen.tables.labels.label import is_note
+from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.layout.panel import Panel
+from reportgen.tables.layout.titles import Statement, folded
+from reportgen.tables.request import Request, sheet_for_each_sex
+
+# A title that dates the figures, unlike "d'après le recensement de 2014".
+_AS_OF = re.compile(r"\b(annee|year|en|in|janvier|january|juillet|july) \d{4}\b")
+_NOT_PERSONS = (vocabulary.OF_EVENTS, vocabulary.OF_MORTALITY, vocabulary.OF_FERTILITY)
+
+
+def check_agreement(panel: Panel, request: Request, named_for: Sex | None) -> None:
+    """`named_for` is the sex for which the user named the sheet. Raises InputError."""
+    _check_sex(panel, request, named_for)
+    _check_year(panel, request)
+    _check_unit(panel)
+    if request.subject == "population" and not panel.declared and not request.columns.named():
+        _check_persons(panel)
+
+
+def said(citation: Citation) -> Text:
+    if citation.cell is None:
+        return text("the sheet is named {name}", name=quoted(citation.says))
+    return text("cell {cell} says {words}", cell=citation.cell, words=quoted(citation.says))
+
+
+def _both(first: Statement, second: Statement) -> Text:
+    return text("{first}, but {second}", first=said(first.citation), second=said(second.citation))
+
+
+def _check_sex(panel: Panel, request: Request, named_for: Sex | None) -> None:
+    if panel.by_sex:
+        return
+    stated = [found for found in panel.statements if found.label.sex in ("female", "male")]
+    if not stated:
+        return
+    first, *others = stated
+    rivals = [other for other in others[:1] if other.label.sex != first.label.sex]
+    if named_for is None and rivals and first.citation.cell is None:
+        message = text("the sex is in doubt: {evidence}", evidence=_both(first, rivals[0]))
+        raise panel.grid.refusal(message, sheet_for_each_sex(request.subject))
+    if named_for and named_for != first.label.sex and not rivals:
+        message = text(
+            "the sheet is given as {sex}, but {evidence}",
+            sex=named_for,
+            evidence=said(first.citation),
+        )
+        raise panel.grid.refusal(message, text("Check which sheet is which."))
+
+
+def _check_year(panel: Panel, request: Request) -> None:
+    stated = [found for found in panel.statements if found.label.period]
+    if panel.is_dated or len(stated) < 2:
+        return
+    of_sheet, of_title, *_ = stated
+    if of_sheet.citation.cell is not None or not _AS_OF.search(folded(of_title.citation)):
+        return
+    sheet_year, sheet_end = of_sheet.label.period or (0, None)
+    title_year, title_end = of_title.label.period or (0, None)
+    if sheet_year == title_year or sheet_end or title_end:
+        return
+    if request.year == title_year and request.sheet:
+        panel.assume(of_title)
+    elif request.year != sheet_year or not request.sheet:
+        message = text("the year is in doubt: {evidence}", evidence=_both(of_sheet, of_title))
+        remedy = text("Give both the sheet and the right year, or correct the file.")
+        raise panel.grid.refusal(message, remedy)
+
+
+def _check_unit(panel: Panel) -> None:
+    if all(panel.columns.scales):
+        return
+    own = [found for found in panel.statements if (found.label.scale or 0) > 1]
+    for other in own[1:]:
+        if other.label.scale != own[0].label.scale:
+            message = text("the unit is in doubt: {evidence}", evidence=_both(own[0], other))
+            raise panel.grid.refusal(message, text("Remove the one that is wrong."))
+
+
+def _check_persons(panel: Panel) -> None:
+    """A table of deaths, or of rates, is laid out exactly like a population."""
+    titles = [title for title in panel.titles if not is_note(title.says)]
+    if any(vocabulary.OF_PERSONS.search(folded(title)) for title in titles):
+        return
+    for title in titles:
+        if any(words.search(folded(title)) for words in _NOT_PERSONS):
+            message = text("this is not a population: {evidence}", evidence=said(title))
+            remedy = joined(
+                [
+                    text("Choose another sheet, or another file."),
+                    text("If it does count living persons, name its ages with columns.age."),
+                ]
+            )
+            raise panel.grid.refusal(message, remedy)

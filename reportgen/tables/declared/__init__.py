@@ -1,0 +1,1 @@
+"""From the layout that a profile declares to panels, with nothing guessed."""

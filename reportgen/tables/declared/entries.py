@@ -1,0 +1,152 @@
+"""Read the labels of each row of a declared table."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+from reportgen.messages import Text, text
+from reportgen.tables.grid import Grid, Row, cell_text, quoted
+from reportgen.tables.labels.label import Label, completed, is_note, parse_label
+from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.layout.body import labels_of
+from reportgen.tables.layout.places import Place
+from reportgen.tables.numbers import DASHES, is_number
+from reportgen.tables.request import Request
+from reportgen.tables.sources.profile import Layout
+from reportgen.tables.where import telling_columns
+
+_SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female"}
+
+
+class Entry(NamedTuple):
+    row: Row
+    label: Label
+    place: Place
+
+
+class _Reader(NamedTuple):
+    """`fault` says what a cell is not, if it must be understood."""
+
+    column: int
+    read: Callable[[str], Label | None]
+    fault: Callable[[Text], Text] | None
+
+
+def read_entries(grid: Grid, layout: Layout) -> list[Entry]:
+    """Less the notes, and the rows that hold something else. Raises InputError."""
+    rows = [row for row in grid.rows if not _is_note_or_header(row, layout)]
+    readers = _readers(layout)
+    entries = []
+    for row, place in zip(rows, _places(rows, layout), strict=True):
+        if (label := _label(row, readers, grid, layout)) is None:
+            continue
+        if layout.dash_is_zero and has_figures(row, layout):
+            row = Row(row.line, [0.0 if cell in DASHES else cell for cell in row.cells])
+        entries.append(Entry(row, label, place))
+    return entries
+
+
+def has_figures(row: Row, layout: Layout) -> bool:
+    """By age, where ages run across: some places have a total and nothing else."""
+    by_age = [column for column, label in layout.figures.items() if label.age]
+    return any(is_number(row.cells[column]) for column in by_age or layout.figures)
+
+
+def _is_note_or_header(row: Row, layout: Layout) -> bool:
+    column = next(iter(layout.figures))
+    if row.cells[column] is not None and row.cells[column] == layout.header[-1].cells[column]:
+        return not is_number(row.cells[column])
+    return not is_number(row.cells[column]) and is_note(row.first_text())
+
+
+def _readers(layout: Layout) -> list[_Reader]:
+    readers = [_Reader(column, cache(read), None) for column, read in layout.other_labels.items()]
+    if layout.age is not None:
+        readers.append(_Reader(layout.age, cache(layout.read_age), _not_an_age))
+    if layout.sex is not None:
+        readers.append(_Reader(layout.sex, cache(_sex), _not_a_sex))
+    if layout.year is not None:
+        readers.append(_Reader(layout.year, cache(_year), _not_a_year))
+    return readers
+
+
+def _not_an_age(cell: Text) -> Text:
+    return text("{label} is not an age", label=cell)
+
+
+def _not_a_sex(cell: Text) -> Text:
+    return text("{label} is not a known sex", label=cell)
+
+
+def _not_a_year(cell: Text) -> Text:
+    return text("{label} is not a year", label=cell)
+
+
+def _sex(typed: str) -> Label | None:
+    label = parse_label(typed)
+    sex = _SEX_CODES.get(typed) or label.sex or ("both" if label.total else None)
+    return Label(sex=sex) if sex else None
+
+
+def _year(typed: str) -> Label | None:
+    period = parse_label(typed).period
+    return Label(period=period) if period else None
+
+
+def _label(row: Row, readers: list[_Reader], grid: Grid, layout: Layout) -> Label | None:
+    label = Label()
+    for column, read, fault in readers:
+        found = read(cell_text(row.cells[column]))
+        if found is not None:
+            label = completed(label, found)
+        elif fault and has_figures(row, layout):
+            message = fault(quoted(row.cells[column]))
+            raise grid.refusal(message, text("Correct it."), row.line)
+        else:
+            return None
+    return label
+
+
+def _places(rows: list[Row], layout: Layout) -> list[Place]:
+    columns = [labels_of([row.cells[column] for row in rows]) for column in layout.names]
+    columns += [[cell_text(row.cells[column]) for row in rows] for column in layout.code]
+    if not columns:
+        return [Place()] * len(rows)
+
+    @cache
+    def place(*labels: str) -> Place:
+        names = labels[: len(layout.names)]
+        codes = labels[len(layout.names) :]
+        code = layout.spell_code(*codes) if codes else ""
+        if names and not names[0] and not any(letter.isdecimal() for letter in code):
+            return Place(names=(code, *names[1:]))  # A sum's name, merged over both columns.
+        return Place(names, code)
+
+    return list(map(place, *columns))
+
+
+def one_table(entries: list[Entry], grid: Grid, layout: Layout, request: Request) -> list[Entry]:
+    """Those of the whole population. Raises InputError if they still hold several tables."""
+    header = layout.header[-1]
+    if layout.whole:
+        entries = _of_the_whole(entries, layout)
+    rows = [entry.row for entry in entries]
+    columns = [column for column in layout.single if len({row.cells[column] for row in rows}) > 1]
+    is_long = layout.age is not None and not layout.adds_rows
+    if is_long and not columns and rows:
+        keys = [(entry.place, entry.label) for entry in entries]
+        columns = telling_columns(header, rows, keys, figures=layout.figures)
+    if columns:
+        message = text(
+            "holds several tables, one for each {header}", header=quoted(header.cells[columns[0]])
+        )
+        raise grid.refusal(message, request.where.advice(header, rows, columns), header.line)
+    return entries
+
+
+def _of_the_whole(entries: list[Entry], layout: Layout) -> list[Entry]:
+    for column in layout.header[-1].filled():
+        if column not in (layout.age, layout.sex):
+            wholes = [entry for entry in entries if entry.row.cells[column] == layout.whole]
+            entries = wholes or entries
+    return entries

@@ -1,0 +1,97 @@
+"""Build the panel of a table whose layout is declared."""
+
+from reportgen.messages import text
+from reportgen.tables.declared import sparse
+from reportgen.tables.declared.entries import Entry, has_figures, one_table, read_entries
+from reportgen.tables.declared.selection import for_year, selected_rows
+from reportgen.tables.files.sheet import Sheet
+from reportgen.tables.grid import Grid, cell_text, name_key
+from reportgen.tables.labels.label import Label
+from reportgen.tables.layout.axis import Axis
+from reportgen.tables.layout.body import Body
+from reportgen.tables.layout.header import Header
+from reportgen.tables.layout.panel import Declared, Panel
+from reportgen.tables.layout.places import Place
+from reportgen.tables.population.choices import short_name
+from reportgen.tables.request import Request
+from reportgen.tables.sources.profile import Layout, Profile, spread_rightwards, titles_above
+from reportgen.tables.where import NoSuchRows
+
+
+def declared_panel(sheet: Sheet, profile: Profile, layout: Layout, request: Request) -> Panel:
+    """Raises InputError, which is NoSuchRows if the request leaves no row."""
+    layout = for_year(layout, request.year, profile.latest_year)
+    grid = selected_rows(sheet, layout, request)
+    entries = one_table(read_entries(grid, layout), grid, layout, request)
+    if layout.adds_rows:
+        entries = sparse.added(entries, grid, layout)
+    if layout.classes and not _chose_ages(layout, request):
+        entries = sparse.with_empty_classes(entries, sheet.head, layout)
+    blank = [] if request.region else _blank_places(entries, layout)
+    blank_lines = {entry.row.line for entry in blank}
+    entries = [entry for entry in entries if entry.row.line not in blank_lines]
+    if not any(entry.label.age for entry in entries) and not (entries and _ages_across(layout)):
+        message = text("no row has both an age and figures")
+        raise NoSuchRows(grid.problem(message, text("Check the table."), layout.header[-1].line))
+    left_out = [(entry.row.line, short_name(entry.place)) for entry in blank if entry.place.code]
+    return Panel(
+        grid=grid,
+        titles=titles_above(sheet.head, layout.header[0]),
+        header=_header(layout, grid),
+        body=Body([entry.row for entry in entries], _row_axis(entries, layout), [], left_out),
+        columns=_column_axis(layout),
+        row_places=[entry.place for entry in entries],
+        column_places=[Place()] * len(layout.figures),
+        statements=list(layout.statements),
+        declared=Declared(profile.name, layout.level, layout.by_age_reached),
+    )
+
+
+def _chose_ages(layout: Layout, request: Request) -> bool:
+    header = cell_text(layout.header[-1].cells[layout.age or 0])
+    return name_key(header) in map(name_key, request.where.wanted)
+
+
+def _ages_across(layout: Layout) -> bool:
+    return any(label.age for label in layout.figures.values())
+
+
+def _blank_places(entries: list[Entry], layout: Layout) -> list[Entry]:
+    """Publishers list some places for which they have no figures."""
+    if not _ages_across(layout):
+        return []
+    return [entry for entry in entries if not has_figures(entry.row, layout)]
+
+
+def _header(layout: Layout, grid: Grid) -> Header:
+    *upper, lowest = layout.header
+    width = len(grid.rows[0].cells)
+    names = lowest.texts()
+    return Header(
+        rows=layout.header,
+        levels=[*map(spread_rightwards, upper), names],
+        figures=list(layout.figures),
+        stubs={column: names[column] for column in range(width) if column not in layout.figures},
+    )
+
+
+def _row_axis(entries: list[Entry], layout: Layout) -> Axis:
+    labels = [entry.label for entry in entries]
+    if _ages_across(layout):
+        return _axis(labels, age_texts=[])
+    column = next(iter(layout.other_labels)) if layout.age is None else layout.age
+    return _axis(labels, [cell_text(entry.row.cells[column]) for entry in entries])
+
+
+def _column_axis(layout: Layout) -> Axis:
+    names = layout.header[-1].texts()
+    age_texts = [names[column] for column in layout.figures] if _ages_across(layout) else []
+    return _axis(list(layout.figures.values()), age_texts)
+
+
+def _axis(labels: list[Label], age_texts: list[str]) -> Axis:
+    axis = Axis(len(labels))
+    axis.ages = [label.age for label in labels]
+    axis.age_texts = age_texts
+    axis.add_labels(labels)
+    return axis

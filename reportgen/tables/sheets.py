@@ -1,0 +1,173 @@
+"""From a file and a request to panels: choose the sheets, and read each as declared or as found."""
+
+import re
+from contextlib import suppress
+
+from reportgen.errors import InputError
+from reportgen.messages import Text, joined, listing, text
+from reportgen.tables.conflicts import check_agreement
+from reportgen.tables.declared.panels import declared_panel
+from reportgen.tables.declared.selection import with_named_columns
+from reportgen.tables.files.sheet import Sheet
+from reportgen.tables.files.source import Source
+from reportgen.tables.grid import fold
+from reportgen.tables.labels.label import Label, parse_label
+from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.layout.panel import Panel, read_panels
+from reportgen.tables.layout.titles import Statement, cite_sheet
+from reportgen.tables.request import Request, Subject, sheet_for_each_sex
+from reportgen.tables.results import SheetsBySex
+from reportgen.tables.sources import PROFILES, recognise
+from reportgen.tables.sources.profile import Layout, Profile
+from reportgen.tables.where import NoSuchRows
+
+
+def read_table(source: Source, request: Request) -> list[Panel]:
+    """Raises InputError, with the choices where several sheets would do."""
+
+    def read(sheet: Sheet) -> list[Panel]:
+        return _read_sheet(sheet, request)
+
+    if isinstance(request.sheet, SheetsBySex):
+        women = _read_as(source, request, request.sheet.female, "female")
+        return women + _read_as(source, request, request.sheet.male, "male")
+    if request.sheet is not None:
+        return source.read_one(request.sheet, read)
+    if panels := _read_main_sheets(source, request):
+        return panels
+    years = _years_of(source.sheets)
+    if request.subject != "population" and len(years) > 1:
+        return [panel for name in years for panel in source.read_one(name, read)]
+    readings = source.read_each(_sheets_for(request.year, source.sheets, source), read)
+    if len(readings) > 1 and not _is_sheet_a_sex(readings):
+        raise _several_sheets(source, readings, request)
+    return [panel for panels in readings.values() for panel in panels]
+
+
+def _read_sheet(sheet: Sheet, request: Request, named_for: Sex | None = None) -> list[Panel]:
+    if declared := _declared_layouts(sheet, request):
+        profile, layouts = declared
+        panels = _read_declared([(sheet, layout) for layout in layouts], profile, request)
+    else:
+        panels = read_panels(request.where.grid(sheet), request.columns, request.header_row)
+    for panel in panels:
+        check_agreement(panel, request, named_for)
+    return panels
+
+
+def _declared_layouts(sheet: Sheet, request: Request) -> tuple[Profile, list[Layout]] | None:
+    """None if the source is unknown, or the user names columns that its profile cannot follow."""
+    recognised = recognise(sheet.head)
+    if recognised is None:
+        return None
+    profile, layouts = recognised
+    wanted = [layout for layout in layouts if layout.subject == request.subject]
+    if not wanted and not request.columns.named():
+        if all(layout.subject == "series" for layout in layouts):
+            return None
+        message = _holds_something_else(profile.name, request.subject)
+        raise sheet.head.refusal(message, text("Choose another sheet, or another file."))
+    adapted = [with_named_columns(layout, request, sheet.head) for layout in wanted]
+    followed = [layout for layout in adapted if layout]
+    return (profile, followed) if followed and len(followed) == len(wanted) else None
+
+
+def _holds_something_else(source: Text, subject: Subject) -> Text:
+    if subject == "mortality":
+        return text("this table ({source}) holds no mortality by age", source=source)
+    if subject == "fertility":
+        return text("this table ({source}) holds no fertility by age", source=source)
+    return text("this table ({source}) holds no population by age", source=source)
+
+
+def _read_declared(
+    tables: list[tuple[Sheet, Layout]], profile: Profile, request: Request
+) -> list[Panel]:
+    """The wanted place or year may be in only one of the tables."""
+    panels = []
+    refusals = []
+    for sheet, layout in tables:
+        try:
+            panels.append(declared_panel(sheet, profile, layout, request))
+        except NoSuchRows as refusal:
+            refusals.append(refusal)
+    if not panels:
+        raise InputError(refusals[0].problems)
+    return panels
+
+
+def _read_as(source: Source, request: Request, name: str, sex: Sex) -> list[Panel]:
+    panels = source.read_one(name, lambda sheet: _read_sheet(sheet, request, named_for=sex))
+    for panel in panels:
+        panel.assume(Statement(Label(sex=sex), cite_sheet(panel.grid)))
+    return panels
+
+
+def _read_main_sheets(source: Source, request: Request) -> list[Panel]:
+    """Those that a known workbook keeps for the subject; none for any other file."""
+    for profile in PROFILES:
+        pattern = profile.main_sheets.get(request.subject)
+        names = [name for name in source.sheets if pattern and re.fullmatch(pattern, fold(name))]
+        if not names:
+            continue
+        year = request.year
+        if year is None and profile.latest_year:
+            year = max(_years_of(names).values(), default=None)
+        tables = []
+        for name in _sheets_for(year, names, source):
+            sheet = source.open(name)
+            declared = None
+            with suppress(InputError):
+                declared = _declared_layouts(sheet, request)
+            if declared and declared[0] is profile:
+                tables += [(sheet, layout) for layout in declared[1]]
+        if tables:
+            return _read_declared(tables, profile, request)
+    return []
+
+
+def _years_of(sheets: list[str]) -> dict[str, int]:
+    periods = {name: parse_label(name).period for name in sheets}
+    return {name: period[0] for name, period in periods.items() if period}
+
+
+def _sheets_for(year: int | None, sheets: list[str], source: Source) -> list[str]:
+    """Those named after the year, or all of them if the workbook has no sheet a year."""
+    years = _years_of(sheets)
+    if matches := [name for name in years if years[name] == year]:
+        return matches
+    if len(set(years.values())) <= 1:
+        return sheets
+    if year is None:
+        message = text("has a sheet a year")
+    else:
+        message = text("has no sheet for {year}", year=year)
+    remedy = text("Choose one with year or sheet: {sheets}.", sheets=listing(years))
+    raise source.refusal(message, remedy)
+
+
+def _sexes_of(readings: dict[str, list[Panel]]) -> dict[str, Sex | None]:
+    """The sex that each sheet is about; None for a sheet that has its sexes within it."""
+    firsts = {name: panels[0] for name, panels in readings.items()}
+    return {
+        name: None if panel.by_sex else panel.context.sex or "both"
+        for name, panel in firsts.items()
+    }
+
+
+def _is_sheet_a_sex(readings: dict[str, list[Panel]]) -> bool:
+    sexes = sorted(sex or "" for sex in _sexes_of(readings).values())
+    return sexes in (["female", "male"], ["both", "female", "male"])
+
+
+def _several_sheets(
+    source: Source, readings: dict[str, list[Panel]], request: Request
+) -> InputError:
+    remedies = [text("Choose one with sheet: {sheets}.", sheets=listing(readings))]
+    sexes = _sexes_of(readings)
+    if None not in sexes.values() and request.subject != "fertility":
+        women = [name for name in sexes if sexes[name] == "female"]
+        men = [name for name in sexes if sexes[name] == "male"]
+        names = women + men if len(women) == len(men) == 1 else []
+        remedies.append(sheet_for_each_sex(request.subject, *names))
+    return source.refusal(text("several sheets hold a table"), joined(remedies))

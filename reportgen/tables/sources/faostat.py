@@ -1,0 +1,30 @@
+"""FAOSTAT, in English or French. A download has a row a year; a bulk file may have Y1961, Y1962."""
+
+import re
+from collections.abc import Iterator
+
+from reportgen.messages import text
+from reportgen.tables.grid import Grid
+from reportgen.tables.labels.label import Label
+from reportgen.tables.sources.profile import Layout, Profile, first_of, header_with, matching
+
+# Y1961F and Y1961N hold the flag and the note.
+_YEAR = re.compile(r"y(\d{4})")
+
+
+def _find(grid: Grid) -> Iterator[Layout]:
+    english = header_with(grid, "area", "element", "item", "unit")
+    found = english or header_with(grid, "zone", "element", "produit", "unite")
+    if found is None:
+        return
+    header, columns = found
+    year = first_of(columns, "year", "annee")
+    value = first_of(columns, "value", "valeur")
+    if year and value:
+        yield Layout("series", [header], {value[0]: Label()}, year=year[0])
+    elif years := matching(header, _YEAR):
+        figures = {column: Label(period=(int(name[1]), None)) for column, name in years.items()}
+        yield Layout("series", [header], figures)
+
+
+PROFILE = Profile(text("FAO, FAOSTAT"), _find)

@@ -1,0 +1,58 @@
+"""Insee's fertility rates by single year of the mother's age: a row a year, per 10 000 women."""
+
+import re
+from collections.abc import Iterator
+
+from reportgen.messages import text
+from reportgen.tables.grid import Grid, fold
+from reportgen.tables.labels import vocabulary
+from reportgen.tables.labels.label import Label
+from reportgen.tables.layout.titles import cite_rows, units
+from reportgen.tables.sources.profile import (
+    Layout,
+    Profile,
+    ages,
+    header_rows,
+    last_line_of_run,
+    matching,
+    title_with,
+    titles_above,
+    year_in,
+)
+
+# The few births before the first age and after the last are counted with those ages.
+_AGE = re.compile(r"(\d\d) ans(?: (?:ou|et) (?:moins|plus))?")
+_FEWEST_AGES = 30
+
+
+def _find(grid: Grid) -> Iterator[Layout]:
+    for _, row in header_rows(grid):
+        columns = matching(row, _AGE)
+        if len(columns) < _FEWEST_AGES or min(columns) != 1:
+            continue
+        titles = titles_above(grid, row)
+        years = [below for below in grid.rows if year_in(below.texts()[0])]
+        if not years or not title_with(titles, r"taux de fecondite"):
+            continue
+        remarks = cite_rows(grid, (other for other in grid.rows if other not in years))
+        stated_unit = units(titles) or units(remarks)
+        if not stated_unit:
+            continue
+        figures = {
+            column: Label(age=ages(int(found[1]), int(found[1])), measure="rate")
+            for column, found in columns.items()
+        }
+        yield Layout(
+            "fertility",
+            [row],
+            figures,
+            statements=stated_unit,
+            last_line=last_line_of_run(grid, row, years.__contains__),
+            year=0,
+            by_age_reached=any(
+                vocabulary.AGE_REACHED.search(fold(remark.says)) for remark in remarks
+            ),
+        )
+
+
+PROFILE = Profile(text("Insee, fertility rates"), _find)

@@ -1,0 +1,79 @@
+"""The data sets of Insee's catalogue, Melodi: a row a figure, with a code in every dimension."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from reportgen.messages import text
+from reportgen.tables.grid import Grid
+from reportgen.tables.labels.label import Label
+from reportgen.tables.sources import insee_geography as geography
+from reportgen.tables.sources.profile import (
+    Layout,
+    Profile,
+    age_label,
+    first_of,
+    header_with,
+)
+
+_WHOLE = "_T"
+
+
+def _find(grid: Grid) -> Iterator[Layout]:
+    found = header_with(grid, "geo", "obs_value")
+    # Eurostat has the same names, in lower case.
+    if found is None or "GEO" not in found[0].cells:
+        return
+    header, columns = found
+    figures = {columns["obs_value"]: Label()}
+    year = columns.get("time_period")
+    if year is not None:
+        yield Layout("series", [header], figures, year=year)
+    if "age" not in columns:
+        return
+    other_labels: dict[int, Callable[[str], Label | None]] = {
+        column: _population
+        for name, column in columns.items()
+        if name.endswith("_measure") and name != "unit_measure"
+    }
+    if "unit_mult" in columns:
+        other_labels[columns["unit_mult"]] = _multiple
+    yield Layout(
+        "population",
+        [header],
+        figures,
+        code=(columns["geo"],),
+        spell_code=_code,
+        level=geography.commune_level if "geo_object" in columns else None,
+        age=columns["age"],
+        read_age=_age,
+        sex=columns.get("sex"),
+        year=year,
+        other_labels=other_labels,
+        # One code may be that of a commune and of its area, or of a department and of a region.
+        single=first_of(columns, "geo_object"),
+        whole=_WHOLE,
+    )
+
+
+def _code(geo: str) -> str:
+    """The programming interface writes 2025-COM-35238 for 35238."""
+    return re.sub(r"^(\d{4}-)?COM-", "", geo)
+
+
+def _age(code: str) -> Label | None:
+    """Y15T64 is 15 to 64. Y_LT15, Y_GE65 and Y7 are as everywhere."""
+    if code == _WHOLE:
+        return Label()
+    return age_label(re.sub(r"(?<=\d)T(?=\d)", "-", code))
+
+
+def _population(measure: str) -> Label | None:
+    """POP or POP_JAN_1ST, beside deaths, dwellings, shares and mean ages."""
+    return Label() if measure.startswith("POP") else None
+
+
+def _multiple(power: str) -> Label:
+    return Label(scale={"3": 1e3, "6": 1e6}.get(power))
+
+
+PROFILE = Profile(text("Insee, Melodi"), _find)

@@ -1,0 +1,134 @@
+"""The United Nations' World Population Prospects: persons in thousands, births per 1000 women.
+
+The text files have a row an age, and do not state their units. The workbooks have the ages across,
+a file for each sex, and a sheet for each variant.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from reportgen.messages import text
+from reportgen.tables.grid import Grid, Row, cell_text
+from reportgen.tables.labels.label import Label, parse_label
+from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.layout.places import Place
+from reportgen.tables.layout.titles import Statement, units
+from reportgen.tables.numbers import Convention, is_number
+from reportgen.tables.sources.profile import (
+    PLACE,
+    SUM,
+    Layout,
+    Profile,
+    first_of,
+    header_with,
+    title_with,
+    titles_above,
+)
+
+_THOUSANDS = 1e3
+_PER_THOUSAND = 1e-3
+_PERSONS: dict[str, Sex] = {"popfemale": "female", "popmale": "male", "poptotal": "both"}
+_SERIES = ("poptotal", "tpopulation1july", "tpopulation1jan", "popfemale", "popmale")
+_LOCATION = "region, subregion, country or area *"
+# Codes from here on are those of regions and other groups of countries.
+_FIRST_GROUP = 900
+_PERCENT_SLACK = 0.1
+
+
+def _text_file(grid: Grid) -> Iterator[Layout]:
+    found = header_with(grid, "locid", "location", "time")
+    if found is None:
+        return
+    header, columns = found
+    common = Layout(
+        "series",
+        [header],
+        {columns[name]: Label(scale=_THOUSANDS) for name in _SERIES if name in columns},
+        names=(columns["location"],),
+        code=(columns["locid"],),
+        level=_level,
+        age=columns.get("agegrp"),
+        year=columns["time"],
+        single=first_of(columns, "variant"),
+    )
+    persons = {columns[name]: sex for name, sex in _PERSONS.items() if name in columns}
+    if persons and _were_rescaled(grid, header, min(persons)):
+        return
+    yield common
+    if common.age is None:
+        return
+    if persons:
+        in_percent = _sum_to_100(grid, common, max(persons))
+        unit = Label(measure="percent") if in_percent else Label(scale=_THOUSANDS)
+        figures = {column: unit._replace(sex=sex) for column, sex in persons.items()}
+        yield replace(common, subject="population", figures=figures)
+    if "mx" in columns:
+        figures = {columns["mx"]: Label(measure="rate")}
+        yield replace(common, subject="mortality", figures=figures, sex=columns.get("sex"))
+    if "asfr" in columns:
+        figures = {columns["asfr"]: Label(measure="rate", scale=_PER_THOUSAND)}
+        yield replace(common, subject="fertility", figures=figures)
+
+
+def _were_rescaled(grid: Grid, header: Row, column: int) -> bool:
+    """Thousands have decimals. Whole numbers throughout are a user's own, in persons."""
+    figures = [cell_text(row.cells[column]) for row in grid.rows if row.line > header.line]
+    return all(figure.removesuffix(".0").isdecimal() for figure in figures)
+
+
+def _sum_to_100(grid: Grid, layout: Layout, column: int) -> bool:
+    """The files of percentages have the very headers of those of persons."""
+    rows = [row for row in grid.rows if row.line > layout.header[0].line]
+    keys = [(row.cells[layout.code[0]], row.cells[layout.year or 0]) for row in rows]
+    cells = [row.cells[column] for row, key in zip(rows, keys, strict=True) if key == keys[0]]
+    summed = sum(Convention(".").number(cell) for cell in cells if is_number(cell))
+    return math.isclose(summed, 100, abs_tol=_PERCENT_SLACK)
+
+
+def _workbook(grid: Grid) -> Iterator[Layout]:
+    found = header_with(grid, "variant", _LOCATION)
+    if found is None:
+        return
+    header, columns = found
+    year = first_of(columns, "year", "reference date (as of 1 july)", "period")
+    classes = {column: parse_label(name).age for column, name in enumerate(header.texts())}
+    figures = {column: Label(age=age) for column, age in classes.items() if age}
+    titles = titles_above(grid, header)
+    named = title_with(titles, r"^file .*")
+    if not year or not figures or named is None:
+        return
+    title, citation = named
+    common = Layout(
+        None,
+        [header],
+        figures,
+        statements=[Statement(Label(sex=parse_label(citation.says).sex), citation), *units(titles)],
+        names=(columns[_LOCATION],),
+        code=first_of(columns, "location code", "country code"),
+        level=_level,
+        year=year[0],
+        single=(columns["variant"],),
+    )
+    if "fertility rates" in title[0]:
+        rates = {column: label._replace(measure="rate") for column, label in figures.items()}
+        yield replace(common, subject="fertility", figures=rates)
+    elif "population" in title[0] and "(thousands)" in title[0] and "death" not in title[0]:
+        yield replace(common, subject="population")
+
+
+def _level(place: Place) -> int:
+    is_group = place.code.isdecimal() and float(place.code) >= _FIRST_GROUP
+    return SUM if is_group else PLACE
+
+
+def _find(grid: Grid) -> list[Layout]:
+    return [*_text_file(grid), *_workbook(grid)]
+
+
+_CENTRAL = "estimates|medium variant"
+PROFILE = Profile(
+    text("United Nations, World Population Prospects"),
+    _find,
+    main_sheets={"population": _CENTRAL, "fertility": _CENTRAL},
+)

@@ -1,0 +1,273 @@
+"""Keep the rows that the user asks for, and advise the `where` that would tell rows apart."""
+
+import json
+from collections.abc import Callable, Container, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+from reportgen.errors import InputError, choose_from
+from reportgen.messages import Text, joined, listing, text
+from reportgen.tables.files.sheet import Raw, Sheet
+from reportgen.tables.grid import Grid, Row, cell_text, name_key, quoted
+from reportgen.tables.labels.label import is_year
+from reportgen.tables.labels.roles import role_of
+from reportgen.tables.numbers import is_number
+
+_Value: TypeAlias = str | float
+# For each header, the value to keep, or several.
+Wanted: TypeAlias = Mapping[str, _Value | Sequence[_Value]]
+
+# A header has at most this many rows under the one that names a column of labels.
+_LOWER_HEADER_ROWS = 4
+# A column this blank may give each label once for several rows, as merged cells do.
+_LEAST_BLANK_SHARE = 1 / 3
+# Rows that repeat less often than this are slips, and not several tables in one.
+_MOST_DISTINCT_SHARE = 3 / 4
+_MOST_LISTED = 12
+
+
+class NoSuchRows(InputError):
+    """This table lacks the rows that are asked for, which another of the file may have."""
+
+
+def value_key(value: str) -> str:
+    """Whatever the case and accents. Spreadsheets drop a code's leading zeros, or add ".0"."""
+    return name_key(value.removesuffix(".0")).lstrip("0") or value[:1]
+
+
+@dataclass
+class Condition:
+    """A test of some cells of a line. It is made once for each distinct set of values."""
+
+    sheet: Sheet
+    columns: tuple[int, ...]
+    accepts: Callable[..., bool]
+    """Takes the text of each of those cells."""
+    refusal: Callable[[list[list[str]]], InputError]
+    """Takes all the values that were met, none of which was accepted."""
+    _verdicts: dict[Any, bool] = field(default_factory=dict)
+
+    def holds(self, raw: Raw) -> bool:
+        values = tuple([raw[column] if column < len(raw) else "" for column in self.columns])
+        verdict = self._verdicts.get(values)
+        if verdict is None:
+            verdict = self.accepts(*self._texts(values))
+            self._verdicts[values] = verdict
+        return verdict
+
+    def among(self, rows: list[Row]) -> list[Row]:
+        """Of rows that are already read. Raises InputError if it refuses them all."""
+        kept = [row for row in rows if self.holds(row.texts())]
+        self.check()
+        return kept
+
+    def check(self) -> None:
+        """Once the lines are read. Raises InputError if it refused them all."""
+        if self._verdicts and not any(self._verdicts.values()):
+            met = [self._texts(values) for values in self._verdicts]
+            raise NoSuchRows(self.refusal(met).problems)
+
+    def _texts(self, values: Raw) -> list[str]:
+        return [cell_text(self.sheet.cell(value)) for value in values]
+
+
+@dataclass(frozen=True)
+class Where:
+    """`key` is the option's name in a case, such as "mortality_where"."""
+
+    wanted: dict[str, list[str]]
+    key: str = "where"
+
+    @classmethod
+    def of(cls, wanted: Wanted | None, key: str = "where") -> "Where":
+        listed = {}
+        for header, values in (wanted or {}).items():
+            several = [values] if isinstance(values, str | int | float) else values
+            listed[header] = [str(value) for value in several]
+        return cls(listed, key)
+
+    def conditions(self, sheet: Sheet, header: Row) -> list[Condition]:
+        """Raises InputError for a header that the row lacks."""
+        conditions = []
+        for name, values in self.wanted.items():
+            column = column_headed(name, header, sheet.head)
+            if column is None:
+                message = text("no column is headed {headers}", headers=quoted(name))
+                remedy = choose_from(filter(None, header.texts()))
+                raise sheet.head.refusal(message, remedy, header.line)
+            conditions.append(_one_of(sheet, header, column, values))
+        return conditions
+
+    def grid(self, sheet: Sheet) -> Grid:
+        """A table of unknown layout with only the wanted rows, and its titles and notes."""
+        if not self.wanted:
+            return sheet.grid()
+        header = self.best_header(sheet.head.rows)
+        conditions = self.conditions(sheet, header)
+        grid = sheet.grid(_Sieve(sheet, header, conditions).keeps)
+        for condition in conditions:
+            condition.check()
+        columns = frozenset(condition.columns[0] for condition in conditions)
+        return replace(grid, filtered_on=columns)
+
+    def best_header(self, rows: list[Row]) -> Row:
+        """The first of the rows that have most of the wanted headers."""
+
+        def fit(row: Row) -> tuple[int, bool]:
+            keys = set(map(name_key, row.texts()))
+            return sum(name_key(name) in keys for name in self.wanted), row.count_filled() > 1
+
+        return max(rows, key=fit)
+
+    def advice(self, header: Row, rows: list[Row], columns: list[int]) -> Text:
+        """How to keep the first of the tables that these columns tell apart."""
+        example = next(
+            (row for row in rows if all(row.cells[column] is not None for column in columns)),
+            rows[0],
+        )
+        chosen = dict(self.wanted)
+        choices = []
+        for column in columns:
+            name = cell_text(header.cells[column])
+            chosen = {key: kept for key, kept in chosen.items() if name_key(key) != name_key(name)}
+            chosen[name] = [cell_text(example.cells[column])]
+            values = dict.fromkeys(cell_text(row.cells[column]) for row in rows)
+            listed = listing(filter(None, values), _MOST_LISTED)
+            choices.append(text("{header} holds {values}.", header=quoted(name), values=listed))
+        return joined([self._example(chosen), *choices])
+
+    def _example(self, chosen: dict[str, list[str]]) -> Text:
+        pairs = []
+        flags = []
+        for name, values in chosen.items():
+            is_bare_key = name.isascii() and name.isidentifier()
+            header = name if is_bare_key else _toml(name)
+            pairs.append(f"{header} = {_toml(values[0] if len(values) == 1 else values)}")
+            flags += [f"--where {_toml(f'{name}={value}')}" for value in values]
+        return text(
+            "Choose the rows, as in {option} (with `reportgen read`, {flags}).",
+            option=f"{self.key} = {{ {', '.join(pairs)} }}",
+            flags=" ".join(flags),
+        )
+
+
+def _toml(value: str | list[str]) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def column_headed(name: str, header: Row, grid: Grid) -> int | None:
+    """The exact spelling wins over one that differs by case or accents. Raises InputError."""
+    headers = list(enumerate(header.texts()))
+    columns = [column for column, typed in headers if typed == name] or [
+        column for column, typed in headers if typed and name_key(typed) == name_key(name)
+    ]
+    if len(columns) > 1:
+        message = text("several columns are headed {header}", header=quoted(name))
+        raise grid.refusal(message, text("Rename all but one."), header.line)
+    return columns[0] if columns else None
+
+
+def _one_of(sheet: Sheet, header: Row, column: int, values: list[str]) -> Condition:
+    keys = set(map(value_key, values))
+
+    def refusal(met: list[list[str]]) -> InputError:
+        message = text(
+            "no row has {values} under {header}",
+            values=listing(map(quoted, values)),
+            header=quoted(header.cells[column]),
+        )
+        remedy = choose_from(dict.fromkeys(value for (value,) in met if value))
+        return sheet.head.refusal(message, remedy, header.line)
+
+    return Condition(sheet, (column,), lambda value: value_key(value) in keys, refusal)
+
+
+class _Sieve:
+    """Follows the lines of a table, in which only the rows of figures are to be judged."""
+
+    def __init__(self, sheet: Sheet, header: Row, conditions: list[Condition]) -> None:
+        self._sheet = sheet
+        self._conditions = conditions
+        self._columns = [condition.columns[0] for condition in conditions]
+        self._name = cell_text(header.cells[self._columns[0]])
+        under = [row for row in sheet.head.rows if row.line > header.line]
+        self._last_header_line = header.line
+        while under and self._continues_header(under[0], header):
+            self._last_header_line = under.pop(0).line
+        self._merged = {column: "" for column in self._columns if _is_merged(column, under)}
+
+    def keeps(self, line: int, raw: Raw) -> bool:
+        if line <= self._last_header_line or self._is_not_judged(raw):
+            return True
+        if self._merged:
+            raw = self._filled_down(raw)
+        return all(condition.holds(raw) for condition in self._conditions)
+
+    def _continues_header(self, row: Row, header: Row) -> bool:
+        near = row.line <= header.line + _LOWER_HEADER_ROWS
+        unlabelled = all(row.cells[column] is None for column in self._columns)
+        return near and unlabelled and not _has_counts(row.texts())
+
+    def _is_not_judged(self, raw: Raw) -> bool:
+        """A note, a heading, or the header of a further block."""
+        if len(raw) - raw.count("") <= 1:
+            return True
+        column = self._columns[0]
+        label = raw[column] if column < len(raw) else ""
+        if label != "":
+            return bool(label == self._name)
+        return not any(is_number(self._sheet.cell(value)) for value in raw)
+
+    def _filled_down(self, raw: Raw) -> Raw:
+        filled = [*raw, *[""] * (max(self._merged) + 1 - len(raw))]
+        for column, above in self._merged.items():
+            if self._sheet.cell(filled[column]) is None:
+                filled[column] = above
+            self._merged[column] = filled[column]
+        return filled
+
+
+def _has_counts(cells: list[str]) -> bool:
+    return any(is_number(cell) and not is_year(cell) for cell in cells)
+
+
+def _is_merged(column: int, rows: list[Row]) -> bool:
+    """Whether a column gives each label once, on the first of its rows. Flags come last."""
+    rows = [row for row in rows if row.count_filled() > 1]
+    labels = [row.cells[column] for row in rows]
+    if not labels or labels[0] is None or rows[0].filled()[-1] == column:
+        return False
+    given = [label for label in labels if label is not None]
+    repeats = any(label == following for label, following in pairwise(given))
+    return not repeats and labels.count(None) >= _LEAST_BLANK_SHARE * len(labels)
+
+
+def telling_columns(
+    header: Row, rows: list[Row], keys: Sequence[Hashable], figures: Container[int]
+) -> list[int]:
+    """The columns of labels that tell apart the rows with the same key; none if they cannot."""
+    distinct = len(set(keys))
+    if distinct > _MOST_DISTINCT_SHARE * len(rows):
+        return []
+    repeats = len(rows) / distinct
+    columns = []
+    labels = [column for column in header.filled() if column not in figures]
+    for column in sorted(labels, key=lambda column: _obscurity(header, rows, column)):
+        values = [row.cells[column] for row in rows]
+        finer = list(zip(keys, values, strict=True))
+        holds_figures = is_number(values[0]) and len(set(values)) > max(len(rows) / 2, repeats)
+        if len(set(finer)) > distinct and not holds_figures:
+            columns.append(column)
+            keys = finer
+            distinct = len(set(finer))
+        if distinct == len(rows):
+            return columns
+    return []
+
+
+def _obscurity(header: Row, rows: list[Row], column: int) -> tuple[bool, bool]:
+    """Names make better advice than codes, and codes than flags."""
+    name = cell_text(header.cells[column])
+    is_code = is_number(rows[0].cells[column]) or "code" in name.lower()
+    return role_of(name) == "ignored" and not is_code, is_code
