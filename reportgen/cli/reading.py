@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from dataclasses import fields, replace
+from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -76,7 +76,7 @@ def read(
 ) -> None:
     """Show how a population, a table of rates or a series is understood."""
     from reportgen.tables.files.source import Source
-    from reportgen.terminal.reading import described, print_reading
+    from reportgen.terminal.reading import described, print_reading, warnings_to_show
 
     try:
         options["sheet"] = _sheet(sheets)
@@ -86,8 +86,8 @@ def read(
     except _Misused as error:
         raise click.BadParameter(printer.for_stderr(error.says), param_hint=error.flag) from error
     reading = described(table)
-    for warning in reading["warnings"]:
-        printer.warn(located(file, warning["message"]))
+    for message in warnings_to_show(reading["warnings"]):
+        printer.warn(located(file, message))
     if as_json:
         click.echo(json.dumps(reading, allow_nan=False))
     else:
@@ -189,13 +189,4 @@ def _read_rates(source: Source, subject: str, options: dict[str, Any]) -> RateTa
     if options["columns"] != Columns():
         raise _Misused("--column", text("the columns of rates are found by their headers"))
     reader = read_mortality if subject == "mortality" else read_fertility
-    table = reader(source, sheet=options["sheet"], where=options["where"])
-    year = options["year"]
-    if year is None or table.periods[0].start is None:
-        return table
-    periods = tuple(period for period in table.periods if period.start == year)
-    if not periods:
-        years = listing(period.start for period in table.periods)
-        remedy = text("Choose one with year: {years}.", years=years)
-        raise source.refusal(text("has no figures for {year}", year=year), remedy)
-    return replace(table, periods=periods)
+    return reader(source, sheet=options["sheet"], where=options["where"], year=options["year"])

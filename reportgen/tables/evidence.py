@@ -28,8 +28,10 @@ def origin_of(figures: dict[Key, Figure], more: Iterable[tuple[Fact, Citation]] 
     evidence.append(("year", cite(first, "period")))
     evidence += [("sex", cite(figure, "sex")) for figure in firsts.values()]
     evidence.append(("unit", cite(first, "scale")))
-    if (first.measure or first.run.panel.context.measure) not in (None, "count"):
-        evidence.append(("unit", cite(first, "measure")))
+    measure = first.measure or first.run.panel.context.measure
+    of_measure = cite(first, "measure") if measure not in (None, "count") else None
+    if of_measure and (measure == "percent" or parse_label(of_measure.says).measure):
+        evidence.append(("unit", of_measure))
     evidence += more
     declared = first.run.panel.declared
     cited = dict.fromkeys((fact, citation) for fact, citation in evidence if citation)

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen.errors import InputError, Refused
-from reportgen.messages import Text, joined, listing, text
+from reportgen.messages import Text, listing, text
 from reportgen.tables.age_reached import by_completed_age
-from reportgen.tables.conflicts import said
-from reportgen.tables.evidence import cite, origin_of
+from reportgen.tables.evidence import origin_of
 from reportgen.tables.expectancy import check_expectancy
 from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.grid import MOST_PROBLEMS, Citation, quoted
@@ -23,9 +22,9 @@ from reportgen.tables.layout.places import Place
 from reportgen.tables.layout.titles import cite_rows, folded
 from reportgen.tables.layout.values import Values
 from reportgen.tables.numbers import Convention, is_missing
-from reportgen.tables.population.choices import short_name
+from reportgen.tables.population.choices import periods_from, short_name
 from reportgen.tables.rate_units import RawRates, Reading, fertility_unit, mortality_unit
-from reportgen.tables.request import Request, Subject, sheet_for_each_sex
+from reportgen.tables.request import Request, Subject
 from reportgen.tables.results import RatePeriod, RateTable, SheetsBySex
 from reportgen.tables.sheets import read_table
 from reportgen.tables.where import Wanted, Where, telling_columns
@@ -54,21 +53,30 @@ _FERTILITY = _Subject("fertility", ("rate", "percent"), fertility_unit)
 
 
 def read_mortality(
-    path: FilePath, *, sheet: str | SheetsBySex | None = None, where: Wanted | None = None
+    path: FilePath,
+    *,
+    sheet: str | SheetsBySex | None = None,
+    where: Wanted | None = None,
+    year: int | None = None,
 ) -> RateTable:
     """Death rates, or else probabilities of dying, from birth on. See RateTable.
 
-    Without `sheet`, a workbook with a sheet a year gives a period a sheet.
+    Without `sheet`, a workbook with a sheet a year gives a period a sheet. With `year`, only
+    the period that starts then is read.
     """
-    request = Request("mortality", Where.of(where, "mortality_where"), sheet)
+    request = Request("mortality", Where.of(where, "mortality_where"), sheet, year)
     return _read_rates(Source.of(path), request, _MORTALITY)
 
 
 def read_fertility(
-    path: FilePath, *, sheet: str | None = None, where: Wanted | None = None
+    path: FilePath,
+    *,
+    sheet: str | None = None,
+    where: Wanted | None = None,
+    year: int | None = None,
 ) -> RateTable:
     """Births per woman-year, or else their pattern by age, in `female`. See RateTable."""
-    request = Request("fertility", Where.of(where, "fertility_where"), sheet)
+    request = Request("fertility", Where.of(where, "fertility_where"), sheet, year)
     return _read_rates(Source.of(path), request, _FERTILITY)
 
 
@@ -79,6 +87,10 @@ def _read_rates(source: Source, request: Request, subject: _Subject) -> RateTabl
     gathered = gather(panels)
     if not gathered or (None in gathered and len(gathered) > 1):
         raise grid.refusal(text("some figures have no age or no year"), text("Add them."))
+    if request.year is not None and None not in gathered:
+        gathered = {
+            period: gathered[period] for period in periods_from(request.year, gathered, grid)
+        }
     periods = []
     readings = []
     for period in sorted(gathered, key=_chronological):
@@ -204,14 +216,8 @@ def _sexes(values: Values, subject: _Subject) -> list[Sex]:
     if not sexes:
         raise Refused(text("the rates are for one sex only"), text("Give women's rates."))
     if subject.of_deaths and sexes in (["female"], ["male"]):
-        first = next(iter(values.figures.values()))
-        message = text("the rates are for one sex only")
-        if cited := cite(first, "sex"):
-            message = text("{fault}: {evidence}", fault=message, evidence=said(cited))
         remedy = text("Give the mortality of both sexes.")
-        if first.run.panel.grid.sheet:
-            remedy = joined([remedy, sheet_for_each_sex("mortality")])
-        raise Refused(message, remedy)
+        raise Refused(text("the rates are for one sex only"), remedy)
     return sexes
 
 

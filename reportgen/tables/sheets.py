@@ -2,10 +2,11 @@
 
 import re
 from contextlib import suppress
+from difflib import get_close_matches
 
 from reportgen.errors import InputError
 from reportgen.messages import Text, joined, listing, text
-from reportgen.tables.conflicts import check_agreement
+from reportgen.tables.conflicts import check_agreement, said
 from reportgen.tables.declared.panels import declared_panel
 from reportgen.tables.declared.selection import with_named_columns
 from reportgen.tables.files.sheet import Sheet
@@ -24,7 +25,14 @@ from reportgen.tables.where import NoSuchRows
 
 def read_table(source: Source, request: Request) -> list[Panel]:
     """Raises InputError, with the choices where several sheets would do."""
+    panels = _read_chosen_sheets(source, request)
+    sexes = {None if panel.by_sex else panel.context.sex for panel in panels}
+    if request.subject != "fertility" and sexes in ({"female"}, {"male"}):
+        raise _one_sex_only(panels[0], source, request)
+    return panels
 
+
+def _read_chosen_sheets(source: Source, request: Request) -> list[Panel]:
     def read(sheet: Sheet) -> list[Panel]:
         return _read_sheet(sheet, request)
 
@@ -36,7 +44,7 @@ def read_table(source: Source, request: Request) -> list[Panel]:
     if panels := _read_main_sheets(source, request):
         return panels
     years = _years_of(source.sheets)
-    if request.subject != "population" and len(years) > 1:
+    if request.subject != "population" and len(years) > 1 and request.year is None:
         return [panel for name in years for panel in source.read_one(name, read)]
     readings = source.read_each(_sheets_for(request.year, source.sheets, source), read)
     if len(readings) > 1 and not _is_sheet_a_sex(readings):
@@ -165,9 +173,39 @@ def _several_sheets(
 ) -> InputError:
     remedies = [text("Choose one with sheet: {sheets}.", sheets=listing(readings))]
     sexes = _sexes_of(readings)
-    if None not in sexes.values() and request.subject != "fertility":
+    is_known = any(panels[0].declared for panels in readings.values())
+    if None not in sexes.values() and request.subject != "fertility" and not is_known:
         women = [name for name in sexes if sexes[name] == "female"]
         men = [name for name in sexes if sexes[name] == "male"]
         names = women + men if len(women) == len(men) == 1 else []
         remedies.append(sheet_for_each_sex(request.subject, *names))
     return source.refusal(text("several sheets hold a table"), joined(remedies))
+
+
+def _one_sex_only(panel: Panel, source: Source, request: Request) -> InputError:
+    sex = panel.context.sex
+    if request.subject == "mortality":
+        fault = text("the rates are for one sex only")
+    elif sex == "female":
+        fault = text("the table has only female figures by age")
+    else:
+        fault = text("the table has only male figures by age")
+    citation = next(cited for label, cited in panel.statements if label.sex)
+    message = text("{fault}: {evidence}", fault=fault, evidence=said(citation))
+    remedy = text("Give both sexes: a projection needs them.")
+    if len(source.sheets) > 1:
+        names = [panel.grid.sheet or "", _twin_sheet(panel, source, request)]
+        female, male = names if sex == "female" else names[::-1]
+        remedy = joined([remedy, sheet_for_each_sex(request.subject, female, male)])
+    return panel.grid.refusal(message, remedy)
+
+
+def _twin_sheet(panel: Panel, source: Source, request: Request) -> str:
+    """The sheet of nearly the same name that has the other sex, or else an ellipsis."""
+    others = [name for name in source.sheets if name != panel.grid.sheet]
+    for name in get_close_matches(panel.grid.sheet or "", others):
+        with suppress(InputError):
+            twin = _read_sheet(source.open(name), request)[0]
+            if not twin.by_sex and {twin.context.sex, panel.context.sex} == {"female", "male"}:
+                return name
+    return "…"

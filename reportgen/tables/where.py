@@ -266,8 +266,9 @@ def telling_columns(
     return []
 
 
-def _obscurity(header: Row, rows: list[Row], column: int) -> tuple[bool, bool]:
-    """Names make better advice than codes, and codes than flags."""
+def _obscurity(header: Row, rows: list[Row], column: int) -> tuple[bool, ...]:
+    """Names make better advice than codes, and codes than flags and notes."""
     name = cell_text(header.cells[column])
     is_code = is_number(rows[0].cells[column]) or "code" in name.lower()
-    return role_of(name) == "ignored" and not is_code, is_code
+    has_blanks = any(row.cells[column] is None for row in rows)
+    return has_blanks, role_of(name) == "ignored" and not is_code, is_code

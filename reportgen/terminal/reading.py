@@ -1,5 +1,6 @@
 """How a table was understood."""
 
+from collections import defaultdict
 from dataclasses import asdict
 from typing import Any
 
@@ -15,6 +16,7 @@ _SEXES = ("female", "male", "both")
 _REGION_KEYS = ("name", "code", "ages", *_SEXES, "female_total", "male_total")
 _NO_COUNT = "-"
 _MOST_PERIODS = 12
+_MOST_OF_A_KIND = 5
 
 _FACTS = {
     "year": text("Year"),
@@ -22,6 +24,11 @@ _FACTS = {
     "unit": text("Unit"),
     "total": text("Total"),
     "age": text("Ages reached in the year, turned into completed ages"),
+}
+_EXPECTED_FACTS = {
+    PopulationTable: ("year", "sex", "unit", "total"),
+    RateTable: ("year", "sex", "unit"),
+    SeriesTable: ("year", "unit"),
 }
 _KINDS = {
     "death_rate": text("Death rates, per person and year."),
@@ -66,8 +73,21 @@ def _figures(table: Table) -> dict[str, Any]:
     }
 
 
+def warnings_to_show(warnings: list[dict[str, Any]]) -> list[Text]:
+    """A few of each kind: each of a thousand regions may have its own."""
+    by_code = defaultdict(list)
+    for warning in warnings:
+        by_code[warning["code"]].append(warning["message"])
+    shown = []
+    for messages in by_code.values():
+        shown += messages[:_MOST_OF_A_KIND]
+        if more := len(messages[_MOST_OF_A_KIND:]):
+            shown.append(text("Others like the last: {count}. --json lists them.", count=more))
+    return shown
+
+
 def print_reading(table: Table, printer: Printer) -> None:
-    for line in _origin_lines(table.origin):
+    for line in _origin_lines(table.origin, _EXPECTED_FACTS[type(table)]):
         print_line(printer.for_stdout(line))
     if isinstance(table, PopulationTable):
         _print_population(table, printer)
@@ -77,7 +97,7 @@ def print_reading(table: Table, printer: Printer) -> None:
         _print_series(table, printer)
 
 
-def _origin_lines(origin: Origin) -> list[Text]:
+def _origin_lines(origin: Origin, expected: tuple[str, ...]) -> list[Text]:
     if origin.source:
         lines = [text("Source: {source}.", source=origin.source)]
     else:
@@ -89,7 +109,7 @@ def _origin_lines(origin: Origin) -> list[Text]:
             for own_fact, cited in origin.evidence
             if own_fact == fact
         ]
-        if cells or fact != "age":
+        if cells or fact in expected:
             lines.append(located(title, listing(cells) if cells else text("no cell gives it")))
     return lines
 

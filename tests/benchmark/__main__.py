@@ -1,4 +1,4 @@
-"""usage: python -m tests.benchmark [single] [bulk] [scaling] [thousand]
+"""usage: python -m tests.benchmark [single] [bulk] [scaling] [tables] [thousand]
 
 Without arguments, every part but `thousand` runs.
 """
@@ -20,6 +20,7 @@ import psutil
 import pypdfium2
 
 import reportgen
+from tests.benchmark.tables import tables
 from tests.support import CASES, COMMAND, LESLIE, compose, herd, load, town, write_case
 
 BASELINE = [sys.executable, str(Path(__file__).with_name("baseline.py"))]
@@ -141,13 +142,14 @@ def scaling(folder):
 
 
 def main():
-    parts = {part.__name__: part for part in (single, bulk, scaling, thousand)}
-    if not shutil.which("pdflatex"):
+    parts = {part.__name__: part for part in (single, bulk, scaling, tables, thousand)}
+    names = sys.argv[1:] or list(parts)[:-1]
+    if {"single", "bulk"} & set(names) and not shutil.which("pdflatex"):
         sys.exit("The baseline needs pdflatex, with French and Latin Modern.")
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     # An installed product has its bytecode; a checkout must be allowed to write it.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-    for name in sys.argv[1:] or list(parts)[:-1]:
+    for name in names:
         print(name)
         with tempfile.TemporaryDirectory() as folder:
             parts[name](Path(folder))

@@ -6,6 +6,7 @@ import resource
 import pytest
 import xlsxwriter
 
+from reportgen import limits
 from tests.support import LESLIE, MALTHUS, herd, run, write_case
 
 TEXT = 'model = "leslie"\n'
@@ -41,7 +42,7 @@ def test_limits_are_refused_under_a_cap_on_memory_and_time(content, tmp_path):
 
 def test_the_limits_of_tables(tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
-        file.truncate(200_000_001)
+        file.truncate(limits.TABLE_BYTES + 1)
     assert "limit of" in capped("read", tmp_path / "huge.csv")
     (tmp_path / "cells.csv").write_text(("1," * 999 + "1\n") * 20_001)
     assert "limit of" in capped("read", tmp_path / "cells.csv")

@@ -14,8 +14,10 @@ from reportgen.tables.layout.panel import Declared, Panel
 from reportgen.tables.layout.places import Place
 from reportgen.tables.population.choices import short_name
 from reportgen.tables.request import Request
-from reportgen.tables.sources.profile import Layout, Profile, spread_rightwards, titles_above
+from reportgen.tables.sources.profile import PLACE, Layout, Profile, spread_rightwards, titles_above
 from reportgen.tables.where import NoSuchRows
+
+_MOST_NAME_WORDS = 6
 
 
 def declared_panel(sheet: Sheet, profile: Profile, layout: Layout, request: Request) -> Panel:
@@ -33,7 +35,9 @@ def declared_panel(sheet: Sheet, profile: Profile, layout: Layout, request: Requ
     if not any(entry.label.age for entry in entries) and not (entries and _ages_across(layout)):
         message = text("no row has both an age and figures")
         raise NoSuchRows(grid.problem(message, text("Check the table."), layout.header[-1].line))
-    left_out = [(entry.row.line, short_name(entry.place)) for entry in blank if entry.place.code]
+    left_out = [
+        (entry.row.line, short_name(entry.place)) for entry in blank if _is_a_place(entry, layout)
+    ]
     return Panel(
         grid=grid,
         titles=titles_above(sheet.head, layout.header[0]),
@@ -61,6 +65,13 @@ def _blank_places(entries: list[Entry], layout: Layout) -> list[Entry]:
     if not _ages_across(layout):
         return []
     return [entry for entry in entries if not has_figures(entry.row, layout)]
+
+
+def _is_a_place(entry: Entry, layout: Layout) -> bool:
+    """Rather than a note, or a heading over some countries."""
+    name = short_name(entry.place)
+    is_a_sum = layout.level is not None and layout.level(entry.place) < PLACE
+    return 0 < len(name.split()) <= _MOST_NAME_WORDS and not is_a_sum
 
 
 def _header(layout: Layout, grid: Grid) -> Header:

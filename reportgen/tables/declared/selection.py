@@ -5,12 +5,12 @@ import sys
 from dataclasses import replace
 
 from reportgen.errors import InputError
-from reportgen.messages import listing, text
+from reportgen.messages import text
 from reportgen.tables.files.sheet import Raw, Sheet
 from reportgen.tables.grid import Grid, Row, name_key
 from reportgen.tables.labels.label import Label, parse_label, without_footnote
 from reportgen.tables.labels.vocabulary import Sex
-from reportgen.tables.population.choices import unknown_region
+from reportgen.tables.population.choices import choose_a_year, unknown_region
 from reportgen.tables.request import Request
 from reportgen.tables.sources.profile import Layout
 from reportgen.tables.where import Condition, column_headed, value_key
@@ -155,8 +155,7 @@ def _of_year(sheet: Sheet, column: int, year: int) -> Condition:
         return period[0] if period else None
 
     def refusal(met: list[list[str]]) -> InputError:
-        years = sorted(set(filter(None, (start(typed) for (typed,) in met))))
-        remedy = text("Choose one with year: {years}.", years=listing(years))
+        remedy = choose_a_year(filter(None, (start(typed) for (typed,) in met)))
         return sheet.head.refusal(text("has no figures for {year}", year=year), remedy)
 
     return Condition(sheet, (column,), lambda typed: start(typed) == year, refusal)

@@ -75,7 +75,8 @@ PER = re.compile(r"(?:\b(?:pour|per|p\.)[ _]?|/ ?)(1(?:[ ,.]?0){2,6}|mille|thous
 
 # How a note starts.
 NOTE = re.compile(
-    r"#|//|\*+ ?\w|\(\w\) |©|(sources?|notes?|champ|lecture|n\.? ?b\.?|unites?|units?|remarques?"
+    r"#|//|\*+ ?\w|\((\w|\*+)\) |©"
+    r"|(sources?|notes?|champ|lecture|n\.? ?b\.?|unites?|units?|remarques?"
     r"|footnotes?|nota)( \w+)? ?[:.]|(sources?|notes?|footnotes?|symbol legend)$"
 )
 # In a title with one of these, a year dates the file and not its figures.

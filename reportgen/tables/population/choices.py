@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 from reportgen.errors import LONGEST_COMPARED, InputError, choose_from
-from reportgen.messages import joined, listing, text
+from reportgen.messages import Text, joined, listing, text
 from reportgen.tables.grid import Grid, name_key
 from reportgen.tables.labels.label import Period, parse_label, without_footnote
 from reportgen.tables.layout.figures import Run, gather
@@ -22,15 +22,25 @@ def choose_year(panels: list[Panel], year: int | None) -> tuple[int | None, dict
     if not periods:
         return None, undated
     _check_no_year_is_missing(undated)
-    matches = [period for period in periods if year in (None, period[0])]
-    if len(matches) == 1:
-        return matches[0][0], gathered[matches[0]]
-    if matches:
-        message = text("holds several years")
-    else:
-        message = text("has no figures for {year}", year=year)
-    years = listing(start for start, _ in periods)
-    raise panels[0].grid.refusal(message, text("Choose one with year: {years}.", years=years))
+    matches = periods if year is None else periods_from(year, periods, panels[0].grid)
+    if len(matches) > 1:
+        remedy = choose_a_year(start for start, _ in periods)
+        raise panels[0].grid.refusal(text("holds several years"), remedy)
+    return matches[0][0], gathered[matches[0]]
+
+
+def periods_from(year: int, periods: Iterable[Period | None], grid: Grid) -> list[Period]:
+    """Those that start in that year. Raises InputError if there is none."""
+    dated = [period for period in periods if period]
+    matches = [period for period in dated if period[0] == year]
+    if not matches:
+        remedy = choose_a_year(start for start, _ in dated)
+        raise grid.refusal(text("has no figures for {year}", year=year), remedy)
+    return matches
+
+
+def choose_a_year(years: Iterable[int]) -> Text:
+    return text("Choose one with year: {years}.", years=listing(sorted(set(years))))
 
 
 def _check_no_year_is_missing(undated: dict[Place, list[Run]]) -> None:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from reportgen.errors import InputError, Refused, ReportWarning, located
 from reportgen.messages import Text, joined, listing, text
-from reportgen.tables.conflicts import said
 from reportgen.tables.grid import quoted
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.ladder import Ladder, build_ladder
@@ -17,7 +16,6 @@ from reportgen.tables.population.counts import Counts, Series
 from reportgen.tables.population.percentages import percent_base, to_persons
 from reportgen.tables.population.totals import Totals, take_dashes_as_zero
 from reportgen.tables.population.units import common_scale, scaled, unit_warnings
-from reportgen.tables.request import sheet_for_each_sex
 from reportgen.tables.results import Region
 
 # A table that stops younger than this, without saying "and over", has been cut short.
@@ -103,12 +101,6 @@ class RegionReader:
         remedy = text(
             "Give both sexes, or name their columns with columns.female and columns.male."
         )
-        stated = [cited for label, cited in self.panel.statements if label.sex in given]
-        if stated and not self.panel.by_sex:
-            message = text("{fault}: {evidence}", fault=message, evidence=said(stated[0]))
-            remedy = text("Give both sexes: a projection needs them.")
-            if self.panel.grid.sheet:
-                remedy = joined([remedy, sheet_for_each_sex("population")])
         raise self._refusal(message, remedy)
 
     def _ladder(self) -> Ladder:

@@ -57,7 +57,7 @@ def _find(grid: Grid) -> Iterator[Layout]:
 
 def _is_header(row: Row) -> bool:
     years = year_columns(row)
-    return fold(row.texts()[0]).startswith("age") and 1 < len(years) == row.count_filled() - 1
+    return fold(row.texts()[0]).startswith("age") and len(years) > row.count_filled() / 2
 
 
 def _age(typed: str) -> Label | None:

@@ -14,7 +14,7 @@ from reportgen.tables.request import Subject
 
 # Publishers put no more rows than this above a header.
 _HEADER_REACH = 25
-_YEAR = re.compile(r"(\d{4})(?:\.0)?(?: ?\(\w\)| ?\*+| \[YR\d{4}\])?")
+_YEAR = re.compile(r"(\d{4})(?:\.0)?(?: ?\(\w\)| ?[pr]\)?| ?\*+| \[YR\d{4}\])?")
 
 # The levels of places: those to read, those that sum them, and those that lie within one.
 PLACE = 0
