@@ -1,6 +1,6 @@
 """`[each] file`: a table with one report a row, whose headers are dotted keys."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from reportgen.case.commas import comma_warning, looks_decimal
@@ -16,7 +16,6 @@ from reportgen.case.unknown_keys import unknown_key_remedy
 from reportgen.errors import InputError, Problem, Refused, ReportWarning
 from reportgen.messages import Text, joined, text
 from reportgen.tables import read_records
-from reportgen.tables.grid import name_key
 
 _FIXED_KEYS = ("model", "format", "each")
 _NEVER_BLANK = (REGION, ("population", "file"))
@@ -28,19 +27,17 @@ def table_rows(
     each: Each, document: Document, schema: type[CaseSpec], files: CaseFiles
 ) -> list[Row]:
     assert each.file
-    table = files.read("each.file", read_records, each.file, sheet=each.sheet, where=each.where)
+    table = files.read("each.file", read_records, each.file, sheet=each.sheet)
     file = str(files.path(each.file))
-    paths = _key_paths(table.header, schema, filters=each.where or {})
-    faults = _header_problems(schema, list(paths.values()))
-    problems = [replace(problem, file=file) for problem in faults]
+    paths = [key_path(header) for header in table.header]
+    problems = [replace(problem, file=file) for problem in _header_problems(schema, paths)]
     if problems:
         raise InputError(problems)
-    columns = {index: Column(table, index, schema, path) for index, path in paths.items()}
+    columns = [Column(table, index, schema, path) for index, path in enumerate(paths)]
     rows = []
     for table_row in table.rows:
         row = Row(file=file, line=table_row.line)
-        for index, column in columns.items():
-            cell = table_row.cells[index]
+        for column, cell in zip(columns, table_row.cells, strict=True):
             if cell is None:
                 _leave_blank(row, column.path, document)
             else:
@@ -48,19 +45,6 @@ def table_rows(
         _name(row)
         rows.append(row)
     return rows
-
-
-def _key_paths(
-    headers: tuple[str, ...], schema: type[CaseSpec], filters: Iterable[str]
-) -> dict[int, KeyPath]:
-    """By column, less those that only serve to choose the rows."""
-    filter_keys = set(map(name_key, filters))
-    paths = {}
-    for index, header in enumerate(headers):
-        path = key_path(header)
-        if name_key(header) not in filter_keys or kinds_at(schema, path):
-            paths[index] = path
-    return paths
 
 
 def _header_problems(schema: type[CaseSpec], paths: list[KeyPath]) -> Iterator[Problem]:
