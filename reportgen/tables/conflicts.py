@@ -1,18 +1,22 @@
 """Refuse a table whose cells disagree on what it holds, and show those cells."""
 
 import re
+from collections.abc import Hashable, Sequence
 
 from reportgen.messages import Text, joined, text
-from reportgen.tables.grid import Citation, quoted
+from reportgen.tables.grid import Citation, Row, quoted
 from reportgen.tables.labels import vocabulary
 from reportgen.tables.labels.label import is_note
 from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.layout.figures import Run
 from reportgen.tables.layout.panel import Panel
 from reportgen.tables.layout.titles import Statement, folded
 from reportgen.tables.request import Request, sheet_for_each_sex
+from reportgen.tables.where import Where, telling_columns
 
 # A title that dates the figures, unlike "d'après le recensement de 2014".
 _AS_OF = re.compile(r"\b(annee|year|en|in|janvier|january|juillet|july) \d{4}\b")
+NOT_A_PART = text("Take the whole population, and not one of its parts.")
 _NOT_PERSONS = (vocabulary.OF_EVENTS, vocabulary.OF_MORTALITY, vocabulary.OF_FERTILITY)
 
 
@@ -99,3 +103,34 @@ def _check_persons(panel: Panel) -> None:
                 ]
             )
             raise panel.grid.refusal(message, remedy)
+
+
+def check_one_table(panel: Panel, where: Where) -> None:
+    """For a table that was refused: raises InputError if a column splits it into several."""
+    axis = panel.body.axis
+    keys = list(
+        zip(panel.row_places, axis.periods, axis.ages, axis.sexes, axis.measures, strict=True)
+    )
+    if advice := _how_to_choose(panel, panel.rows, keys, where):
+        message = text("holds several figures for each sex and age")
+        raise panel.grid.refusal(message, joined([advice, NOT_A_PART]), panel.header_line)
+
+
+def how_to_choose_a_place(runs: list[Run], where: Where) -> Text:
+    """For a table that must be about one place, and whose runs are about several."""
+    panel = runs[0].panel
+    axis = panel.body.axis
+    indexes = list(dict.fromkeys(run.row for run in runs if run.panel is panel))
+    rows = [panel.rows[index] for index in indexes]
+    keys = [(axis.ages[index], axis.sexes[index], axis.measures[index]) for index in indexes]
+    return _how_to_choose(panel, rows, keys, where) or text("Keep one of them in the file.")
+
+
+def _how_to_choose(
+    panel: Panel, rows: list[Row], keys: Sequence[Hashable], where: Where
+) -> Text | None:
+    """The `where` that would leave one row for each key, if there is one."""
+    for header in reversed(panel.header.rows):
+        if columns := telling_columns(header, rows, keys, panel.header.figures):
+            return where.advice(header, rows, columns)
+    return None

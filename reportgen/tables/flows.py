@@ -2,6 +2,7 @@
 
 from reportgen.errors import InputError, Refused
 from reportgen.messages import text
+from reportgen.tables.conflicts import how_to_choose_a_place
 from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.ladder import build_ladder
@@ -18,7 +19,8 @@ from reportgen.tables.where import Wanted, Where
 
 def read_flows(path: FilePath, *, where: Wanted | None = None) -> Region | None:
     """None if no cell is negative: the table then gives a pattern, and is read as a population."""
-    panels = read_table(Source(path), Request("population", Where.of(where, "migration_where")))
+    wanted = Where.of(where, "migration_where")
+    panels = read_table(Source(path), Request("population", wanted))
     grid = panels[0].grid
     _, runs_by_place = choices.choose_year(panels, None)
     convention = convention_of(panels, counts=True)
@@ -27,7 +29,8 @@ def read_flows(path: FilePath, *, where: Wanted | None = None) -> Region | None:
         return None
     if len(places) > 1:
         message = text("must hold the migrants of one place")
-        raise grid.refusal(message, text("See `reportgen read`."))
+        runs = [run for runs in runs_by_place.values() for run in runs]
+        raise grid.refusal(message, how_to_choose_a_place(runs, wanted))
     try:
         return _flows(places[0])
     except Refused as error:

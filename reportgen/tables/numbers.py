@@ -18,6 +18,8 @@ _SPACES = re.compile(r"[\s'’\u066c]+")
 _SUFFIX = re.compile(r"(?<=\d)(?:\s?[%‰]|\s?\*{1,3}|\s?\(\w{1,2}\)|\s[bdeprsu]{1,3})$")
 # 1,234 or 1.234: the mark may be a decimal one, or group the thousands.
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+# Weighted counts come by the million, and are spared the other patterns.
+_PLAIN_DECIMAL = re.compile(r"\d{1,20}\.\d{4,20}")
 # In characters. These bound the time spent on a cell that holds a paragraph.
 _LONGEST_NUMBER = 60
 _LONGEST_MISSING_MARK = 20
@@ -94,6 +96,8 @@ class Convention:
         return value
 
     def _parse(self, typed: str) -> float:
+        if _PLAIN_DECIMAL.fullmatch(typed):
+            return float(typed)
         figure = _figure(typed)
         marks = _decimal_marks(figure)
         if not marks:
@@ -154,6 +158,9 @@ def _evidence(cells: set[Cell]) -> _Evidence:
         evidence.longest_unmarked = 1
     for cell in cells:
         if not isinstance(cell, str):
+            continue
+        if _PLAIN_DECIMAL.fullmatch(cell):
+            evidence.proven_marks.add(".")
             continue
         figure = cell if cell.isdecimal() else _figure(cell)
         if figure.isdecimal():

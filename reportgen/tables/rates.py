@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen.errors import InputError, Refused
-from reportgen.messages import Text, listing, text
+from reportgen.messages import listing, text
 from reportgen.tables.age_reached import by_completed_age
+from reportgen.tables.conflicts import check_one_table, how_to_choose_a_place
 from reportgen.tables.evidence import origin_of
 from reportgen.tables.expectancy import check_expectancy
 from reportgen.tables.files.source import FilePath, Source
@@ -27,11 +28,12 @@ from reportgen.tables.rate_units import RawRates, Reading, fertility_unit, morta
 from reportgen.tables.request import Request, Subject
 from reportgen.tables.results import RatePeriod, RateTable, SheetsBySex
 from reportgen.tables.sheets import read_table
-from reportgen.tables.where import Wanted, Where, telling_columns
+from reportgen.tables.where import Wanted, Where
 
 _MOST_LISTED = 10
 # A blank at a younger age is a slip.
 _FIRST_EMPTY_AGE = 95
+_INDICATOR_WORDS = 4
 _COMPLETED_AGE = re.compile(r"revolu|\bexact|completed")
 
 
@@ -103,6 +105,9 @@ def _read_rates(source: Source, request: Request, subject: _Subject) -> RateTabl
             rates = _scaled(raw, reading, period)
             if subject.of_deaths:
                 check_expectancy(rates, reading.kind)
+        except InputError:
+            check_one_table(panel, request.where)
+            raise
         except Refused as error:
             raise panel.grid.refusal(error.message, error.remedy, panel.header_line) from error
         reached = _age_reached(panel)
@@ -142,20 +147,8 @@ def _only_set_of_rates(places: dict[Place, list[Run]], where: Where) -> list[Run
     names = listing(map(short_name, wholes), _MOST_LISTED)
     message = text("holds several sets of rates: {names}", names=names)
     panel = runs[0].panel
-    rivals = [run for place in wholes for run in places[place] if run.panel is panel]
-    raise panel.grid.refusal(message, _how_to_choose(rivals, where))
-
-
-def _how_to_choose(runs: list[Run], where: Where) -> Text:
-    panel = runs[0].panel
-    axis = panel.body.axis
-    indexes = list(dict.fromkeys(run.row for run in runs))
-    rows = [panel.rows[index] for index in indexes]
-    keys = [(axis.ages[index], axis.sexes[index], axis.measures[index]) for index in indexes]
-    for header in reversed(panel.header.rows):
-        if columns := telling_columns(header, rows, keys, panel.header.figures):
-            return where.advice(header, rows, columns)
-    return text("Keep one of them in the file.")
+    rivals = [run for place in wholes for run in places[place]]
+    raise panel.grid.refusal(message, how_to_choose_a_place(rivals, where))
 
 
 def _raw_rates(
@@ -240,11 +233,17 @@ def _ladder(values: Values, panel: Panel, subject: _Subject) -> Ladder:
         remedy = text('Give every class once, labelled like "15-19".')
         raise Refused(error.message, remedy) from error
     # Where no class is open, a row that was not understood may be the oldest class.
-    if panel.body.unread and ladder.end is not None and not panel.ages_across:
-        line, label = panel.body.unread[0]
+    unread = [(line, label) for line, label in panel.body.unread if not _is_an_indicator(label)]
+    if unread and ladder.end is not None and not panel.ages_across:
+        line, label = unread[0]
         message = text("{label} is not an age", label=quoted(label))
         raise panel.grid.refusal(message, text("Correct or remove it."), line)
     return ladder
+
+
+def _is_an_indicator(label: str) -> bool:
+    """As "Nombre d'enfants par femme". An age class is shorter, or has a number."""
+    return len(label.split()) >= _INDICATOR_WORDS and not re.search(r"\d", label)
 
 
 def _scaled(raw: RawRates, reading: Reading, period: Period | None) -> RatePeriod:

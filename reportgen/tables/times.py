@@ -16,7 +16,7 @@ _YEAR_FIRST = re.compile(rf"(\d{{4}})(?:[-/]|\.(?=\d\d?\.))(\d\d?)(?:[-/.](\d\d?
 _YEAR_LAST = re.compile(rf"(\d\d?)[-/.](\d\d?)[-/.](\d{{4}}){_CLOCK}")
 _DAY_MONTH = re.compile(r"(?:(?P<day>\d\d?)(?:er)?[- ])?(?P<month>[a-z]+)\.?[- ](?P<year>\d{4})")
 _MONTH_DAY = re.compile(r"(?P<month>[a-z]+)\.? (?P<day>\d\d?),? (?P<year>\d{4})")
-
+_FLAGGED_YEAR = re.compile(r"(\d{4}) ?(?:\(?(?:[pre]|sd)\)?)?")
 
 _MONTHS = 12
 _LONGEST_DATE = 60
@@ -65,6 +65,8 @@ def _year_month_day(cell: Cell, day_first: bool | None) -> tuple[int, int, int] 
 
 
 def _bare_year(cell: Cell, convention: Convention) -> float:
+    if flagged := _FLAGGED_YEAR.fullmatch(fold(cell_text(cell))):
+        return float(flagged[1])
     year = convention.number(cell)
     if abs(year) > datetime.MAXYEAR:
         message = text("{cell} is no year; it may be a date shown as a number", cell=quoted(cell))

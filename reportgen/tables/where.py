@@ -2,15 +2,16 @@
 
 import json
 from collections.abc import Callable, Container, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 from reportgen.errors import InputError, choose_from
 from reportgen.messages import Text, joined, listing, text
 from reportgen.tables.files.sheet import Raw, Sheet
-from reportgen.tables.grid import Grid, Row, cell_text, name_key, quoted
-from reportgen.tables.labels.label import is_year
+from reportgen.tables.grid import Cell, Grid, Row, cell_text, name_key, quoted
+from reportgen.tables.labels.label import is_year, parse_label
 from reportgen.tables.labels.roles import role_of
 from reportgen.tables.numbers import is_number
 
@@ -36,25 +37,35 @@ def value_key(value: str) -> str:
     return name_key(value.removesuffix(".0")).lstrip("0") or value[:1]
 
 
-@dataclass
 class Condition:
-    """A test of some cells of a line. It is made once for each distinct set of values."""
+    """A test of some cells of a line. It is made once for each distinct set of values.
 
-    sheet: Sheet
-    columns: tuple[int, ...]
-    accepts: Callable[..., bool]
-    """Takes the text of each of those cells."""
-    refusal: Callable[[list[list[str]]], InputError]
-    """Takes all the values that were met, none of which was accepted."""
-    _verdicts: dict[Any, bool] = field(default_factory=dict)
+    `accepts` takes the text of each cell. `refusal` takes all those met, if none was accepted.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        columns: tuple[int, ...],
+        accepts: Callable[..., bool],
+        refusal: Callable[[list[list[str]]], InputError],
+    ) -> None:
+        self.columns = columns
+        self._sheet = sheet
+        self._accepts = accepts
+        self._refusal = refusal
+        self._values_in = itemgetter(*columns)
+        self._verdicts: dict[Any, bool] = {}
 
     def holds(self, raw: Raw) -> bool:
-        values = tuple([raw[column] if column < len(raw) else "" for column in self.columns])
-        verdict = self._verdicts.get(values)
-        if verdict is None:
-            verdict = self.accepts(*self._texts(values))
-            self._verdicts[values] = verdict
-        return verdict
+        try:
+            return self._verdicts[self._values_in(raw)]
+        except IndexError:
+            return self.holds([*raw, *[""] * max(self.columns), ""])
+        except KeyError:
+            values = self._values_in(raw)
+            self._verdicts[values] = self._accepts(*self._texts(values))
+            return self._verdicts[values]
 
     def among(self, rows: list[Row]) -> list[Row]:
         """Of rows that are already read. Raises InputError if it refuses them all."""
@@ -66,10 +77,11 @@ class Condition:
         """Once the lines are read. Raises InputError if it refused them all."""
         if self._verdicts and not any(self._verdicts.values()):
             met = [self._texts(values) for values in self._verdicts]
-            raise NoSuchRows(self.refusal(met).problems)
+            raise NoSuchRows(self._refusal(met).problems)
 
-    def _texts(self, values: Raw) -> list[str]:
-        return [cell_text(self.sheet.cell(value)) for value in values]
+    def _texts(self, values: Any) -> list[str]:
+        several = values if len(self.columns) > 1 else [values]
+        return [cell_text(self._sheet.cell(value)) for value in several]
 
 
 @dataclass(frozen=True)
@@ -121,17 +133,15 @@ class Where:
         return max(rows, key=fit)
 
     def advice(self, header: Row, rows: list[Row], columns: list[int]) -> Text:
-        """How to keep the first of the tables that these columns tell apart."""
-        example = next(
-            (row for row in rows if all(row.cells[column] is not None for column in columns)),
-            rows[0],
-        )
+        """How to keep one of the tables that these columns tell apart: the whole, or the first."""
+        labels = dict.fromkeys(tuple(row.cells[column] for column in columns) for row in rows)
+        example = dict(zip(columns, max(labels, key=_fit_as_example), strict=True))
         chosen = dict(self.wanted)
         choices = []
         for column in columns:
             name = cell_text(header.cells[column])
             chosen = {key: kept for key, kept in chosen.items() if name_key(key) != name_key(name)}
-            chosen[name] = [cell_text(example.cells[column])]
+            chosen[name] = [cell_text(example[column])]
             values = dict.fromkeys(cell_text(row.cells[column]) for row in rows)
             listed = listing(filter(None, values), _MOST_LISTED)
             choices.append(text("{header} holds {values}.", header=quoted(name), values=listed))
@@ -150,6 +160,11 @@ class Where:
             option=f"{self.key} = {{ {', '.join(pairs)} }}",
             flags=" ".join(flags),
         )
+
+
+def _fit_as_example(labels: tuple[Cell, ...]) -> tuple[bool, int]:
+    totals = sum(parse_label(cell_text(label)).total for label in labels)
+    return None not in labels, totals
 
 
 def _toml(value: str | list[str]) -> str:
@@ -248,11 +263,12 @@ def telling_columns(
 ) -> list[int]:
     """The columns of labels that tell apart the rows with the same key; none if they cannot."""
     distinct = len(set(keys))
-    if distinct > _MOST_DISTINCT_SHARE * len(rows):
+    if not rows or distinct > _MOST_DISTINCT_SHARE * len(rows):
         return []
     repeats = len(rows) / distinct
     columns = []
-    labels = [column for column in header.filled() if column not in figures]
+    width = len(rows[0].cells)
+    labels = [column for column in header.filled() if column not in figures and column < width]
     for column in sorted(labels, key=lambda column: _obscurity(header, rows, column)):
         values = [row.cells[column] for row in rows]
         finer = list(zip(keys, values, strict=True))

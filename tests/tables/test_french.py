@@ -26,7 +26,7 @@ ENGLISH = re.compile(
 # What the user types stays in English.
 OPTIONS = re.compile(
     r"columns\.\w+|(avec|l’option) (year ou sheet|year|sheet|region)|\(sheet\)"
-    r"|female, male, value, region, year"
+    r"|\w+ = \{[^}]*\}|--sheet \S+|donnée pour \w+|years = "
 )
 
 HEADER = "âge;hommes;femmes\n"
@@ -63,7 +63,7 @@ TABLES = [
     (read_population, HEADER + "0-4;1;2\n5-g;3;4\n10+;5;6", "ages 5-9.*not read as ages"),
     (read_population, HEADER + "1-4;1;2\n5+;5;6", "covers age 0"),
     (read_population, HEADER + "0-4;1;2\n5-9;5;6", "every age"),
-    (read_population, HEADER + "0-4;1;2\n5-69;3;4\nvieux;5;6", "really holds"),
+    (read_population, HEADER + "0-4;1;2\n5-69;3;4\nvieux;5;6", "not read holds them"),
     (read_population, HEADER + "0-4;1;2\n5-79;3;4", "nobody aged 80"),
     (read_population, HEADER + "0-79;1;2\n80;3;4", "taken to mean"),
     (read_population, HEADER + "0-4;1;2\n05-sept;3;4\n10+;5;6", "into dates"),
@@ -132,6 +132,15 @@ TABLES = [
     (hares, "date;lièvres\n2000;1\n2000;2\n2001;beaucoup", "same date.*not a number"),
     (hares, "date;lièvres\n01/02/2000;1\n36965;2\n2001-02-30;3", "month first.*no year.*a date"),
     (hares, "En milliers\ndate;lièvres\n2000;1", "used as written"),
+    (read_population, "Femmes\nâge;effectif\n0-4;1\n5+;5", "only female.*cell A1"),
+    (read_population, "Décès\n" + SOUND, "not a population"),
+    (read_population, "En milliers\n" + SOUND + "En millions", "unit is in doubt"),
+    (read_population, "commune;0-14;15-74;aînés\nFès;310;520;70", "unless"),
+    (read_population, TWO_TOWNS.replace("commune", "habitat"), "may be parts"),
+    (read_population, STATUS.replace("état matrimonial", "source"), "several figures"),
+    (population(where={"commune": "Taza"}), TWO_TOWNS, "no row has"),
+    (hares, "lieu;date;lièvres\nFès;2000;1\nSafi;2000;2", "several series"),
+    (hares, "espèce;2000;2001\nlapins;1;2", "no row is labelled"),
     (read_records, "taux;taux\n1;2", "several columns"),
     (read_records, "place.name;taux", "no rows"),
     (read_records, "place.name;;taux\nFès;x;1", "no header"),
@@ -140,6 +149,8 @@ TABLES = [
 ROWS = [["âge", "hommes", "femmes"], ["0-4", 10, 12], ["5+", 50, 52]]
 WORKBOOKS = [
     (read_population, {"Nord": ROWS, "Sud": ROWS}, "several sheets"),
+    (read_population, {"2019": [["Année 2020"], *ROWS]}, "year is in doubt"),
+    (read_population, {"Hommes": [["Femmes"], ["âge", "nb"], ["0-4", 1], ["5+", 5]]}, "sex is in"),
     (population(sheet="Est"), {"Nord": ROWS}, "has no sheet"),
     (read_population, {"2010": ROWS, "2020": ROWS}, "a sheet a year"),
     (population(year=1999), {"2010": ROWS, "2020": ROWS}, "no sheet for 1999"),

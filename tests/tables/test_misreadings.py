@@ -1,9 +1,11 @@
 """Tables that could pass for something else."""
 
+import random
+
 import pytest
 
 from reportgen.errors import InputError
-from reportgen.tables import read_mortality, read_population, read_records
+from reportgen.tables import Columns, read_mortality, read_population, read_records
 from tests.tables.savings import write_text
 
 ROWS = (("0-14", 300, 290), ("15-59", 510, 540), ("60+", 70, 95))
@@ -118,3 +120,152 @@ def test_australian_codes_name_regions(read):
     header = across("{}_00_14", "{}_15_59", "{}_60P")
     regions = read(f"SA2_CODE_2021,{header}\n701,{FIGURES}\n702,{FIGURES}").regions
     assert [region.code for region in regions] == ["701", "702"]
+
+
+def totals(table):
+    return {region.name: sum(region.both) for region in table.regions}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Âge;Effectif\n"
+        + lines("{a};{m}")
+        + "Total hommes;880\n"
+        + lines("{a};{f}")
+        + "Total femmes;925",
+        "Âge;H;F;;Âge (suite);H;F\n0-14;300;290;;60+;70;95\n15-59;510;540;;Total;880;925",
+        "Âge;Sexe;;Âge;Sexe;\n;H;F;;H;F\n0-14;300;290;15-59;510;540\n;;;60+;70;95",
+        "SEX_ABS,Sex,Age,Value\n" + lines("1,Males,{a},{m}\n2,Females,{a},{f}\n3,Persons,{a},{t}"),
+        ";Hommes;;;Femmes;;\nÂge;Total;Mariés;Veufs;Total;Mariées;Veuves\n"
+        + lines("{a};{m};5;1;{f};6;2"),
+        "Année;;Âge;H;F\n" + lines("2024;(p);{a};{m};{f}"),
+        "Année;Statut;Âge;H;F\n" + lines("2024;provisoire;{a};{m};{f}"),
+        "Age;H;F\n[0,15);300;290\n[15,60);510;540\n[60,Inf);70;95",
+    ],
+)
+def test_one_unnamed_population(read, content):
+    table = read(content)
+    assert [(r.name, r.male, r.female) for r in table.regions] == [("", MALE, FEMALE)]
+    assert not table.warnings + table.regions[0].warnings
+
+
+def test_places_side_by_side(read):
+    table = read("Commune;0-14;15+;Commune;0-14;15+\nBol;1;2;Mao;5;6\nAti;3;4;;;")
+    assert totals(table) == {"Bol": 3, "Ati": 7, "Mao": 11}
+
+
+def test_ages_above_the_names_of_the_places(read):
+    content = (
+        ";;moins de 65 ans;;65 ans ou plus\nCode;Nom de zone;;;Total;;Dont 85 ans ou plus\n"
+        ";;Population;Part;Population;Part;Population;Part\nZ1;Littoral;800;80;200;20;30;3"
+    )
+    (region,) = read(content).regions
+    assert (region.name, region.both) == ("Littoral", (800, 200))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Nombre de femmes\nÂge;2024\n" + lines("{a};{f}") + "Total des femmes;925",
+        "Âge;2024\n" + lines("{a};{f}") + "Total des femmes;925",
+        "Âge des femmes;2024\n" + lines("{a};{f}"),
+        "Âge;2024\n" + lines("{a};{f}") + "Champ : femmes, France.",
+    ],
+)
+def test_one_sex_is_not_a_population(read, content):
+    with pytest.raises(InputError, match="only female"):
+        read(content)
+
+
+@pytest.mark.parametrize("last", ["Plus âgés", "Personnes âgées", "Centenaires"])
+def test_a_last_class_in_words_is_not_dropped(read, last):
+    content = f"Commune;0-14;15-99;{last}\nBol;900;800;3"
+    with pytest.raises(InputError, match=f"{last}.*columns.ignore"):
+        read(content)
+    assert totals(read(content, columns=Columns(ignore=(last,)))) == {"Bol": 1700}
+
+
+@pytest.mark.parametrize("last", ["5-19", "5-69"])
+def test_a_closed_class_is_never_advised_to_be_opened(read, last):
+    with pytest.raises(InputError, match="Add the older classes") as refusal:
+        read(f"Âge;H;F\n0-4;9;8\n{last};20;21\nautres;1;1")
+    assert '"5+"' not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "title", ["Mise en ligne le 27/06/2024", "Paru en mars 2024", "27/06/2024"]
+)
+def test_a_release_does_not_date_the_figures(read, title):
+    assert read(f"{title}\nÂge;H;F\n" + lines("{a};{m};{f}")).year is None
+
+
+@pytest.mark.parametrize("mark", [" (*)", "*", " (1)", "¹", " [a]"])
+def test_a_footnote_mark_is_not_in_a_name(read, mark):
+    content = f"Région;0-14;15+\nGuyane;1;2\nLa Réunion{mark};5;6"
+    assert totals(read(content)) == {"Guyane": 3, "La Réunion": 11}
+    assert totals(read(content, region=f"La Réunion{mark}")) == {"La Réunion": 11}
+
+
+def test_marks_that_tell_two_places_apart_stay(read):
+    assert totals(read("Zone;0-14;15+\nNord (1);1;2\nNord (2);5;6")) == {
+        "Nord (1)": 3,
+        "Nord (2)": 11,
+    }
+
+
+def test_a_village_of_a_hundred_is_not_in_percentages(read):
+    content = "Commune;0-19;20+\nBol;196.75;491.25\nMao;18.5;81.5"
+    assert totals(read(content)) == {"Bol": 688, "Mao": 100}
+    assert totals(read(content, region="Mao")) == {"Mao": 100}
+    assert totals(read("Commune;Total;0-19;20+\nMao;98.5;18.25;80.25")) == {"Mao": 98.5}
+
+
+def test_a_subtotal_sorted_away_from_its_parts(read):
+    draw = random.Random(2)
+    towns = {f"Ville {n:02}": [draw.randrange(500, 9000) for _ in range(8)] for n in range(12)}
+    parts = [towns[f"Ville {n:02}"] for n in (0, 3, 4, 9, 11)]
+    rows = towns | {"Ville 05 et alentours": list(map(sum, zip(*parts, strict=True)))}
+    header = across("{} 0-14", "{} 15-29", "{} 30-59", "{} 60+")
+    body = "".join(f"\n{name},{','.join(map(str, rows[name]))}" for name in sorted(rows))
+    assert list(totals(read(f"Nom,{header}{body}"))) == list(towns)
+
+
+def test_small_counts_that_add_up_by_chance_are_places(read):
+    content = "Nom;0-14;15-59;60+\nA;20;50;10\nB;50;110;25\nC;90;31;44\nD;30;60;15"
+    assert len(read(content).regions) == 4
+
+
+def test_subtotals_among_shares(read):
+    content = (
+        ";;Population;0-24 (%);25-59 (%);60+ (%)\n01;Bol;200000;30,1;44,8;25,1\n"
+        "02;Mao;100000;28,9;41,7;29,4\n03;Ati;50000;24,4;39,0;36,6\n"
+        "M;Continent;350000;28,9;43,1;28,0\n04;Île;40000;33,5;43,9;22,6"
+    )
+    assert list(totals(read(content))) == ["Bol", "Mao", "Ati", "Île"]
+
+
+def test_labels_under_an_unknown_header_may_be_no_places(read):
+    content = "Habitat;0-14;15+\nCase;1;2\nTente;5;6"
+    assert [warning.code for warning in read(content).warnings] == ["parts_as_regions"]
+    assert read(content, columns=Columns(region="Habitat")).warnings == ()
+
+
+def test_a_part_has_no_row_where_nobody_lives(read):
+    content = "État matrimonial;Âge;Effectif\nSeul;0-14;9\nSeul;15+;7\nMarié;15+;10"
+    assert read(content).regions[0].both == (9, 17)
+
+
+def test_subtotals_among_the_rows_of_each(tmp_path):
+    content = (
+        "place.name;size\nBol;3\nMao;4\nEnsemble Nord;7\nAti;1\nSous-total Sud;1\n"
+        "Ensemble urbain de Fada;9\nEst Total;9\nPala;2"
+    )
+    rows = read_records(write_text(tmp_path, content)).rows
+    assert [row.cells[0] for row in rows] == [
+        "Bol",
+        "Mao",
+        "Ati",
+        "Ensemble urbain de Fada",
+        "Pala",
+    ]

@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from reportgen.errors import InputError
@@ -65,3 +67,46 @@ def test_periods_are_sorted(tmp_path):
 def test_refusals(tmp_path, reader, content, message):
     with pytest.raises(InputError, match=message):
         reader(write_text(tmp_path, content))
+
+
+def survivors(age):
+    """Gompertz's law, with no infant mortality."""
+    return math.exp(-0.0003 * math.expm1(0.095 * age))
+
+
+def years_lived_at(age):
+    return sum(survivors(age + (step + 0.5) / 50) for step in range(50)) / 50
+
+
+@pytest.mark.parametrize("label", ["Âge atteint dans l’année", "Âge au 31 décembre"])
+def test_quotients_by_age_reached_become_quotients_by_exact_age(tmp_path, label):
+    lived = [1, *map(years_lived_at, range(100))]
+    rows = [f"{age};{1 - lived[age + 1] / lived[age]:.9f}" for age in range(100)]
+    (period,) = read_mortality(write_text(tmp_path, "\n".join([f"{label};qx", *rows]))).periods
+    exact = [1 - survivors(age + 1) / survivors(age) for age in range(90)]
+    assert period.both[1:90] == pytest.approx(exact[1:], rel=0.01)
+
+
+def test_death_rates_by_age_reached_move_by_half_a_year(tmp_path):
+    content = "Âge atteint;mx\n0;0,004\n1-59;0,002\n60-64;0,01\n65+;0,06"
+    (period,) = read_mortality(write_text(tmp_path, content)).periods
+    assert period.both[2:] == pytest.approx((0.015, 0.06))
+
+
+def test_births_by_age_reached_are_half_a_year_younger(tmp_path):
+    content = "Âge atteint dans l'année;taux\n" + "".join(f"{age};0,1\n" for age in range(20, 40))
+    (period,) = read_fertility(write_text(tmp_path, content)).periods
+    births = [rate * (age + 0.5) for age, rate in zip(period.ages, period.female, strict=True)]
+    assert (sum(period.female), sum(births) / 2) == pytest.approx((2, 29.5))
+
+
+def test_no_rate_where_nobody_is_left(tmp_path):
+    content = "age,mx male,mx female\n0,0.03,0.02\n1-99,0.02,0.01\n100-109,0.7,0.6\n110+,.,0.9"
+    (period,) = read_mortality(write_text(tmp_path, content)).periods
+    assert (period.ages, period.age_end, period.male[-1]) == ((0, 1, 100), 110, 0.7)
+
+
+@pytest.mark.parametrize("foot", ["Âge moyen à la maternité;31", "Nombre d'enfants par femme;1,7"])
+def test_indicators_under_the_rates(tmp_path, foot):
+    content = f"Âge;Taux pour 1000\n15-29;50\n30-44;60\n{foot}"
+    assert read_fertility(write_text(tmp_path, content)).periods[0].female == (0.05, 0.06)

@@ -2,12 +2,15 @@
 
 import pytest
 
+from reportgen.analysis.territory.life_tables import table_rates, years_lived
 from reportgen.errors import InputError
 from reportgen.tables import read_fertility, read_mortality, read_population, read_series
 from tests.support import DATA
 
 REGIONS = "insee_estim-pop-nreg-sexe-aq-1975-2020.xls"
 DEPARTMENTS = "insee_estim-pop-dep-sexe-gca-1975-2023.xls"
+FIVE_YEARS = "insee_estim-pop-dep-sexe-aq-1975-2021.xlsx"
+PYRAMIDS = "insee_pyramides-des-ages_2019.xls"
 LONG = "insee_donnees_pyramide_act_2022.csv"
 
 pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="../shared/data is absent")
@@ -24,6 +27,10 @@ pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="../shared/data is abs
         (REGIONS, {"year": 1995}, 17, 20, 28_824_452, 30_456_125),
         (DEPARTMENTS, {"sheet": "2023", "region": "Ain"}, 1, 5, 331_578, 340_359),
         (DEPARTMENTS, {"year": 1995}, 100, 5, 28_824_452, 30_456_125),
+        (FIVE_YEARS, {"year": 2021, "region": "Ain"}, 1, 20, 326_233, 336_011),
+        (FIVE_YEARS, {"year": 2021}, 101, 20, 32_560_300, 34_846_941),
+        (PYRAMIDS, {"sheet": "France", "year": 2020}, 1, 101, 32_397_179, 34_666_524),
+        ("insee_projections_2021_central.xlsx", {"year": 2021}, 1, 106, 32_560_300, 34_846_941),
         ("hdx_afg_admpop_adm1_2021.csv", {}, 34, 17, 20_567_657, 19_844_212),
     ],
 )
@@ -75,3 +82,54 @@ def test_series():
         DATA / "series/hcp_maroc_population_1960-2024.csv", "annee", ["Ensemble"]
     )
     assert (censuses.times[-1], censuses.columns[0][-1]) == (2024, 36_828_330)
+
+
+PROJECTIONS = DATA / "census/insee_projections_2021_central.xlsx"
+
+
+def life_expectancy(table, year, sex):
+    (period,) = (period for period in table.periods if period.start == year)
+    rates = table_rates(period, sex, probabilities=table.kind == "death_probability")
+    return years_lived(rates).sum()
+
+
+def test_quotients_by_age_reached_give_the_published_life_expectancy():
+    table = read_mortality(DATA / "census/insee_fe_t69qmort.xlsx")
+    found = [life_expectancy(table, 2018, sex) for sex in ("male", "female")]
+    assert found == pytest.approx([79.51, 85.43], abs=0.05)
+
+
+def test_the_assumptions_of_the_projections():
+    assert sum(read_fertility(PROJECTIONS, year=2030).periods[0].female) == pytest.approx(1.8)
+    deaths = read_mortality(PROJECTIONS)
+    # Insee's central assumption for 2070.
+    found = [life_expectancy(deaths, 2070, sex) for sex in ("male", "female")]
+    assert found == pytest.approx([87.5, 90.0], abs=0.1)
+    with pytest.raises(InputError, match="one sex only"):
+        read_mortality(PROJECTIONS, sheet="hyp_mortaliteH")
+
+
+def test_overseas_departments_keep_their_names_in_1990():
+    for file in (REGIONS, FIVE_YEARS):
+        regions = read_population(DATA / "census" / file, year=1990).regions
+        overseas = ["Guadeloupe", "Martinique", "Guyane", "La Réunion"]
+        assert [region.name for region in regions[-4:]] == overseas
+
+
+def test_shares_of_a_total():
+    departments = read_population(DATA / "census/insee_TCRD_021.xlsx", sheet="DEP").regions
+    assert (len(departments), departments[0].name) == (101, "Ain")
+    assert sum(sum(region.both) for region in departments) == pytest.approx(68_605_616, abs=0.01)
+    omphale = DATA / "census/insee_omphale_2022_central.xlsx"
+    (ain,) = read_population(omphale, sheet="Structure_Age_DEP", year=2018, region="Ain").regions
+    assert (len(ain.ages), sum(ain.both)) == (20, pytest.approx(648_000))
+
+
+def test_livestock():
+    africa = {"Area": "Africa", "Item": "Cattle"}
+    download = DATA / "livestock/faostat_stocks_by_region.csv"
+    (cattle,) = read_series(download, "Year", ["Value"], where=africa).columns
+    assert (cattle[0], cattle[-1]) == (122_536_136, 370_960_336)
+    sahel = DATA / "livestock/faostat_sahel_stocks_1961-2023.csv"
+    (cattle,) = read_series(sahel, "year", ["cattle"], where={"country": "Niger"}).columns
+    assert cattle[11:13] == (4_220_000, 2_732_880)

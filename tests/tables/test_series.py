@@ -44,3 +44,44 @@ def test_years_across(read):
 def test_refusals(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Espèces;2019;2020 (p)\nLynx;1;2\nLièvres (1);4;5\nSource : parc",
+        "Code;Espèce;N_2019;N_2020\n1;Lynx;1;2\n2;Lièvres;4;5",
+        "Date;Comptage;\n;Lynx;Lièvres\n2019;1;4\n2020;2;5",
+        ";Lièvres\n2019r;4\n2020¹;5",
+        "Libellé;Lièvres\nidBank;001641586\nDate;\n2020;5\n2019;4",
+    ],
+)
+def test_other_layouts(read, content):
+    table = read(content)
+    assert (table.times, table.columns, table.warnings) == ((2019, 2020), ((4, 5),), ())
+
+
+@pytest.mark.parametrize(
+    ("content", "cell"),
+    [
+        ("date;lièvres;unité\n2019;4;1000 têtes", "C2"),
+        ("date;lièvres;UNIT_MULT\n2019;4;3", "C2"),
+        ("date;lièvres\n;en milliers\n2019;4", "B2"),
+        ("date;lièvres\n2019;4\nUnité : milliers", "A3"),
+        ("espèce;unité;2019;2020\nlynx;têtes;1;2\nlièvres;milliers;4;5", "B3"),
+    ],
+)
+def test_the_unit_is_told_with_its_cell(read, content, cell):
+    table = read(content)
+    assert [warning.details for warning in table.warnings] == [{"factor": 1000}]
+    assert dict(table.origin.evidence)["unit"].cell == cell
+
+
+def test_a_unit_that_changes_is_refused(read):
+    with pytest.raises(InputError, match=r'C2 says "An", but cell C3 says "1000 An"'):
+        read("date;lièvres;unit\n2019;4000;An\n2020;5;1000 An")
+
+
+def test_a_slip_is_not_advised_away_by_its_flag(read):
+    with pytest.raises(InputError, match="same date"):
+        read("date;lièvres;flag\n2017;1;E\n2018;2;A\n2019;3;A\n2020;4;A\n2020;5;E")

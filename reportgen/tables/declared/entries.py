@@ -13,7 +13,6 @@ from reportgen.tables.layout.places import Place
 from reportgen.tables.numbers import DASHES, is_number
 from reportgen.tables.request import Request
 from reportgen.tables.sources.profile import Layout
-from reportgen.tables.where import telling_columns
 
 _SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female"}
 
@@ -132,10 +131,6 @@ def one_table(entries: list[Entry], grid: Grid, layout: Layout, request: Request
         entries = _of_the_whole(entries, layout)
     rows = [entry.row for entry in entries]
     columns = [column for column in layout.single if len({row.cells[column] for row in rows}) > 1]
-    is_long = layout.age is not None and not layout.adds_rows
-    if is_long and not columns and rows:
-        keys = [(entry.place, entry.label) for entry in entries]
-        columns = telling_columns(header, rows, keys, figures=layout.figures)
     if columns:
         message = text(
             "holds several tables, one for each {header}", header=quoted(header.cells[columns[0]])

@@ -16,6 +16,7 @@ Keep: TypeAlias = Callable[[int, Raw], bool]
 # Enough for any header, and for the whole of a national table by single year of age.
 _HEAD_ROWS = 300
 _KEEP_FEWER = text("Keep fewer rows with where, or copy only the table itself into a new file.")
+_CHOOSE_A_REGION = text("Choose one region or year, or keep fewer rows with where.")
 
 
 class Sheet(ABC):
@@ -45,7 +46,7 @@ class Sheet(ABC):
         """The lines that `keep` accepts. Outside `columns`, their cells are left blank."""
         if keep is None:
             lines, cells = self.size()
-            check_size(lines * (max(columns) + 1) if columns else cells, self.file, _KEEP_FEWER)
+            self._check_size(lines * (max(columns) + 1) if columns else cells, columns)
         return self._grid(list(self._rows(keep, columns)))
 
     def _grid(self, rows: list[Row]) -> Grid:
@@ -59,8 +60,12 @@ class Sheet(ABC):
             cells = self._some_cells(raw, columns) if columns else list(map(self.cell, raw))
             if cells.count(None) < len(cells):
                 cells_read += len(cells)
-                check_size(cells_read, self.file, _KEEP_FEWER)
+                self._check_size(cells_read, columns)
                 yield Row(line, cells)
+
+    def _check_size(self, cells: int, columns: Collection[int] | None) -> None:
+        """Only where the columns are known can a region be chosen while the file is read."""
+        check_size(cells, self.file, _CHOOSE_A_REGION if columns else _KEEP_FEWER)
 
     def _some_cells(self, raw: Raw, columns: Collection[int]) -> list[Cell]:
         cells: list[Cell] = [None] * (max(columns) + 1)

@@ -92,6 +92,8 @@ OF_MORTALITY = re.compile(r"\b(mortalit[ey]|quotients?|death rates?|life tables?
 OF_FERTILITY = re.compile(r"\b(fecondite|fertility|asfr)\b")
 OF_EVENTS = re.compile(r"\b(deces|deaths|naissances|births)\b")
 OF_PERSONS = re.compile(r"\b(populations?|habitants|pyramides?|effectifs?|persons|personnes)\b")
+# Labels that tell how sure a figure is.
+FLAG = re.compile(r"[epr]|(provisoire|(semi-)?definiti[fv]e?|revisee?)s?|provisional|final|revised")
 # Labels that name a part of a population wherever they stand, and never a place.
 PART_LABELS = re.compile(
     r"(celibataire|marie|veu[fv]|divorce|pacse|etranger|immigre|(in)?acti[fv])e?s?"

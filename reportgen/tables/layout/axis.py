@@ -55,7 +55,7 @@ class Axis:
         """Take in a line by what it holds, or else by its name. Raises Refused."""
         role = chosen or role_of(name)
         distinct = [value for value in dict.fromkeys(values) if value]
-        if not distinct or role == "ignored":
+        if not distinct or role == "ignored" or (not chosen and _are_flags(distinct)):
             return
         sample = [parse_label(value) for value in distinct[:_SAMPLE]]
         if role == "sex" and (chosen or not any(label.period or label.area for label in sample)):
@@ -116,6 +116,12 @@ class Axis:
         _fill(self.periods, [periods[value] for value in values])
         if len(set(periods.values())) < len(periods):  # Two dates in one year.
             self.texts.append(TextLine(name, "breakdown", values))
+
+
+def _are_flags(labels: list[str]) -> bool:
+    return all(
+        vocabulary.FLAG.fullmatch(label if len(label) == 1 else fold(label)) for label in labels
+    )
 
 
 def _role_by_labels(labels: list[str]) -> Role | None:

@@ -1,12 +1,11 @@
 """Cut a grid into blocks, each with its titles, its header and its body."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 from reportgen.errors import InputError
 from reportgen.messages import Text, text
 from reportgen.tables.grid import Grid, Row, cell_text
-from reportgen.tables.labels.ages import Age
 from reportgen.tables.layout.anchor import (
     age_in,
     find_anchor,
@@ -66,50 +65,8 @@ def find_blocks(grid: Grid, header_row: int | None, age_header: str | None) -> l
             age_column=anchor.column,
             age_row=None if header.ages is None else rows[header.ages],
         )
-        blocks += _side_by_side(block)
+        blocks.append(block)
     return blocks
-
-
-def _side_by_side(block: Block) -> list[Block]:
-    """Yearbooks cut a long table in two, and set the older ages to the right of the younger."""
-    if block.age_column is None:
-        return [block]
-    stacks = list(zip(*(row.cells for row in block.header), strict=True))
-    twins = [column for column, stack in enumerate(stacks) if stack == stacks[block.age_column]]
-    if len(twins) < 2 or not any(stacks[block.age_column]):
-        return [block]
-    ages = {column: _ages_under(block, column) for column in twins}
-    age_columns = [column for column in twins if ages[column]]
-    all_ages = [age for column in age_columns for age in ages[column]]
-    if len(age_columns) < 2 or len(set(all_ages)) < len(all_ages):
-        return [block]
-    margin = min(age_columns[0], *(row.filled()[0] for row in block.header))
-    starts = [column - (age_columns[0] - margin) for column in age_columns]
-    spans = [range(start, end) for start, end in pairwise([*starts, len(stacks)])]
-    return [
-        replace(
-            block,
-            header=_within(block.header, span),
-            body=_within(block.body, span),
-            age_column=age,
-        )
-        for age, span in zip(age_columns, spans, strict=True)
-    ]
-
-
-def _ages_under(block: Block, column: int) -> set[Age]:
-    ages = map(age_in, {row.cells[column] for row in block.body})
-    return {age for age in ages if age}
-
-
-def _within(rows: list[Row], columns: range) -> list[Row]:
-    """The rows with every other cell blank, less those that are then empty."""
-    kept = []
-    for line, cells in rows:
-        row = Row(line, [cell if column in columns else None for column, cell in enumerate(cells)])
-        if row.count_filled():
-            kept.append(row)
-    return kept
 
 
 def _no_ages(grid: Grid, age_header: str | None) -> InputError:

@@ -15,6 +15,7 @@ from reportgen.tables.layout.blocks import Block, find_blocks
 from reportgen.tables.layout.body import Body, read_body
 from reportgen.tables.layout.header import Header, read_header
 from reportgen.tables.layout.places import Place, find_places
+from reportgen.tables.layout.side_by_side import cut_apart
 from reportgen.tables.layout.titles import Statement, cite_rows, context_of, read_statements
 from reportgen.tables.results import Columns
 
@@ -82,7 +83,8 @@ class Panel:
 
 
 def read_panels(grid: Grid, columns: Columns, header_row: int | None = None) -> list[Panel]:
-    blocks = find_blocks(grid, header_row, columns.age)
+    found = find_blocks(grid, header_row, columns.age)
+    blocks = [part for block in found for part in cut_apart(block)]
     panels = [_read_panel(block, columns) for block in blocks if block.body or len(blocks) == 1]
     if not panels:
         message = text("no figures under the header")

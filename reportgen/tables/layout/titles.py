@@ -1,5 +1,6 @@
 """What a block's titles, its notes and the name of its sheet say of all its figures."""
 
+import re
 from collections.abc import Iterable
 from functools import reduce
 from typing import NamedTuple
@@ -18,6 +19,10 @@ from reportgen.tables.labels.label import (
 
 # A longer note may mention a unit without stating that of the table.
 _LONGEST_UNIT_NOTE = 60
+# Besides a title, these may say that the whole table is about one sex.
+_SCOPE = re.compile(r"champ ?: ?(ensemble des )?(femmes|hommes)\b|ages? (des|of) ")
+# A date alone is that of the file, unless it is one on which populations are counted.
+_LONE_DATE = re.compile(r"(?!0?1/0?[17]/|31/12/)\d\d?/\d\d?/\d{4}")
 
 
 class Statement(NamedTuple):
@@ -55,6 +60,9 @@ def read_statements(grid: Grid, titles: list[Citation], notes: list[Citation]) -
         label = parse_label(title.says)
         area = label.area if title is headings[-1] else None
         statements.append(Statement(Label(sex=label.sex, area=area), title))
+    for remark in titles + notes:
+        if _SCOPE.match(folded(remark)):
+            statements.append(Statement(Label(sex=parse_label(remark.says).sex), remark))
     unit_statements = titles + short_notes
     return statements + _only_period(headings) + units(unit_statements) + _measures(unit_statements)
 
@@ -69,8 +77,9 @@ def units(citations: list[Citation]) -> list[Statement]:
 def _only_period(headings: list[Citation]) -> list[Statement]:
     statements = []
     for heading in headings:
-        period = period_in(folded(heading))
-        if period and not vocabulary.PRODUCTION_DATE.search(folded(heading)):
+        words = folded(heading)
+        period = period_in(words)
+        if period and not (vocabulary.PRODUCTION_DATE.search(words) or _LONE_DATE.fullmatch(words)):
             statements.append(Statement(Label(period=period), heading))
     agree = len({statement.label for statement in statements}) == 1
     return statements if agree else []

@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from reportgen.errors import InputError, Problem, Refused, ReportWarning
 from reportgen.messages import text
+from reportgen.tables.conflicts import check_one_table
 from reportgen.tables.evidence import origin_of
 from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.grid import MOST_PROBLEMS
@@ -77,6 +78,8 @@ def read_population(
         del outcomes[place]
     regions, refused = _sort_outcomes(outcomes, table.names)
     if not regions or (refused and not lenient):
+        for panel in panels:
+            check_one_table(panel, request.where)
         problems = [problem for _, own_problems in refused for problem in own_problems]
         raise InputError(_capped(problems, source.file))
 
@@ -138,8 +141,9 @@ class _Table:
         numbers = []
         regions = []
         try:
-            for member in members:
-                counts = read_counts(self._runs[member], self._convention)
+            of_members = [read_counts(self._runs[member], self._convention) for member in members]
+            parts.fill_empty_classes(members, [counts.by_age for counts in of_members])
+            for member, counts in zip(members, of_members, strict=True):
                 self._keep_for_comparison(place, counts)
                 numbers.append(counts.by_age.numbers)
                 regions.append(self._region(member, counts))

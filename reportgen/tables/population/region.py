@@ -20,7 +20,7 @@ from reportgen.tables.results import Region
 
 # A table that stops younger than this, without saying "and over", has been cut short.
 _YOUNGEST_END = 60
-# One that goes this far is complete, whatever follows it.
+# One that goes further than this is complete, whatever follows it.
 _NOBODY_OLDER = 100
 _MOST_UNREAD_LABELS = 3
 
@@ -176,14 +176,16 @@ class RegionReader:
         if (cut_short or has_unread_rows) and not totals.confirm("both"):
             raise self._older_classes_missing(ladder.end)
         header = self.panel.header
-        if header.unread and ladder.end < _NOBODY_OLDER and not totals.confirm("both"):
+        is_bare = ladder.labels[-1].form == "bare"
+        is_complete = ladder.end > _NOBODY_OLDER or (is_bare and ladder.end == _NOBODY_OLDER)
+        if header.unread and not is_complete and not totals.confirm("both"):
             message = text(
                 "no class covers ages {age} and over, unless {header} does",
                 age=ladder.end,
                 header=header.title(header.unread[-1]),
             )
             raise self._refusal(message, CLASS_OR_IGNORED)
-        if ladder.labels[-1].form == "bare":
+        if is_bare:
             message = text("The last age, {age}, is taken to mean {age} and over.", age=start)
             return True, [ReportWarning("last_age_taken_as_open", message, {"age": start})]
         message = text("The table has nobody aged {age} or over.", age=ladder.end)

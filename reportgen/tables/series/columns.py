@@ -8,12 +8,14 @@ from reportgen.messages import listing, text
 from reportgen.tables.grid import Citation, Grid, Row, cell_text, name_key, quoted
 from reportgen.tables.labels.label import is_note, parse_label, without_footnote
 from reportgen.tables.labels.roles import role_of
+from reportgen.tables.layout.anchor import has_figures
 from reportgen.tables.numbers import is_number
 from reportgen.tables.sources.profile import Layout, year_in
 from reportgen.tables.where import Where, column_headed, telling_columns, value_key
 
 # The rows in which a header is looked for.
 _HEADER_REACH = 200
+_TALLEST_HEADER = 15
 _PREFIXED_YEAR = re.compile(r"(\D{1,20})(\d{4})")
 # What to write in a case for a table whose years run across, and which has one row left.
 ANY_YEAR = "year"
@@ -32,6 +34,14 @@ class Table:
     labels: list[Citation]
     """The cells that name the series, and may state its unit."""
 
+    @property
+    def rows(self) -> list[Row]:
+        """Those under the header. In a grid that was turned, all the rows have one line."""
+        rows = self.grid.rows
+        lines = [row.line for row in rows]
+        start = rows.index(self.header) if self.header in rows else lines.index(self.header.line)
+        return rows[start + 1 :]
+
 
 def locate(grid: Grid, names: list[str], layout: Layout | None, where: Where) -> Table:
     """`names` are that of the time, then those of the counts. Raises InputError."""
@@ -43,6 +53,8 @@ def locate(grid: Grid, names: list[str], layout: Layout | None, where: Where) ->
         return _across(grid, header, years, names, where)
     if table := _down(_turned(grid, wide_rows), names):
         return replace(table, time_cell=grid.cite(wide_rows[0], 0), labels=[])
+    if table := _down_under_several_rows(grid, names):
+        return table
     candidates = [row for row in wide_rows if not is_note(row.text())]
     raise _missing_columns(grid, candidates or grid.rows[:1], names, runs_across=bool(header))
 
@@ -55,6 +67,25 @@ def _down(grid: Grid, names: list[str]) -> Table | None:
         time_cell, *labels = (grid.cite(row, column) for column in columns)
         return Table(grid, row, columns[0], columns[1:], time_cell, labels)
     return None
+
+
+def _down_under_several_rows(grid: Grid, names: list[str]) -> Table | None:
+    """Each name may be in its own row of the header, and the years may have no name at all."""
+    rows = [row for row in grid.rows[:_TALLEST_HEADER] if not has_figures(row)]
+    named = [next((row for row in reversed(rows) if _is_in(name, row)), None) for name in names]
+    if named[0] is None and role_of(names[0]) == "year":
+        named[0] = next((row for row in named if row and row.cells[0] is None), None)
+    found = [row for row in named if row]
+    if len(found) < len(names):
+        return None
+    columns = [column_headed(name, row, grid) or 0 for name, row in zip(names, found, strict=True)]
+    if len(set(columns)) < len(columns):
+        return None
+    time_cell, *labels = map(grid.cite, found, columns)
+    lowest_first = sorted(found, key=lambda row: row.line, reverse=True)
+    stacks = zip(*(row.cells for row in lowest_first), strict=True)
+    header = Row(lowest_first[0].line, [next(filter(None, stack), None) for stack in stacks])
+    return Table(grid, header, columns[0], columns[1:], time_cell, labels)
 
 
 def _is_in(name: str, row: Row) -> bool:

@@ -45,8 +45,7 @@ def read_series(
         return locate(grid, names, layout, wanted), grid, profile, layout
 
     table, grid, profile, layout = Source.of(path).read_one(sheet, find)
-    under_header = table.grid.rows[table.grid.rows.index(table.header) + 1 :]
-    rows = [row for row in under_header if _is_observation(row, table)]
+    rows = [row for row in table.rows if _is_observation(row, table)]
     if not rows:
         message = text("no figures under the header")
         raise grid.refusal(message, text("Add them."), table.header.line)
