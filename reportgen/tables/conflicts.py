@@ -74,7 +74,12 @@ def _check_year(panel: Panel, request: Request) -> None:
         panel.assume(of_title)
     elif request.year != sheet_year or not request.sheet:
         message = text("the year is in doubt: {evidence}", evidence=_both(of_sheet, of_title))
-        remedy = text("Give both the sheet and the right year, or correct the file.")
+        remedy = text(
+            'Say which is right: give sheet = "{sheet}" with year = {first} or year = {second}.',
+            sheet=panel.grid.sheet,
+            first=sheet_year,
+            second=title_year,
+        )
         raise panel.grid.refusal(message, remedy)
 
 

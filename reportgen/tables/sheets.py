@@ -58,6 +58,10 @@ def _read_sheet(sheet: Sheet, request: Request, named_for: Sex | None = None) ->
         panels = _read_declared([(sheet, layout) for layout in layouts], profile, request)
     else:
         panels = read_panels(request.where.grid(sheet), request.columns, request.header_row)
+    return _checked(panels, request, named_for)
+
+
+def _checked(panels: list[Panel], request: Request, named_for: Sex | None = None) -> list[Panel]:
     for panel in panels:
         check_agreement(panel, request, named_for)
     return panels
@@ -130,7 +134,7 @@ def _read_main_sheets(source: Source, request: Request) -> list[Panel]:
             if declared and declared[0] is profile:
                 tables += [(sheet, layout) for layout in declared[1]]
         if tables:
-            return _read_declared(tables, profile, request)
+            return _checked(_read_declared(tables, profile, request), request)
     return []
 
 

@@ -26,7 +26,7 @@ ENGLISH = re.compile(
 # What the user types stays in English.
 OPTIONS = re.compile(
     r"columns\.\w+|(avec|l’option) (year ou sheet|year|sheet|region)|\(sheet\)"
-    r"|\w+ = \{[^}]*\}|--sheet \S+|donnée pour \w+|years = "
+    r"|\w+ = \{[^}]*\}|--sheet \S+|donnée pour \w+|years? = |sheet = "
 )
 
 HEADER = "âge;hommes;femmes\n"

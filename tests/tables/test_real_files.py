@@ -102,9 +102,9 @@ def test_quotients_by_age_reached_give_the_published_life_expectancy():
 def test_the_assumptions_of_the_projections():
     assert sum(read_fertility(PROJECTIONS, year=2030).periods[0].female) == pytest.approx(1.8)
     deaths = read_mortality(PROJECTIONS)
-    # Insee's central assumption for 2070.
+    # As the workbook states them, under its quotients.
     found = [life_expectancy(deaths, 2070, sex) for sex in ("male", "female")]
-    assert found == pytest.approx([87.5, 90.0], abs=0.1)
+    assert found == pytest.approx([87.50, 89.97], abs=0.05)
     with pytest.raises(InputError, match="one sex only"):
         read_mortality(PROJECTIONS, sheet="hyp_mortaliteH")
 

@@ -1,6 +1,7 @@
 """Oversized and damaged workbooks are refused before they cost anything."""
 
 import contextlib
+import io
 import random
 import struct
 import zipfile
@@ -10,6 +11,7 @@ import pytest
 from reportgen import limits
 from reportgen.errors import InputError
 from reportgen.tables import read_population
+from reportgen.tables.files.plain_sheet import is_plainly_within_limits
 from tests.tables.savings import write_text, write_workbook
 
 ROWS = [["age", "h", "f"], ["0-4", 10, 12], ["5+", 500, 520]]
@@ -43,6 +45,30 @@ def edited(path, part, old, new):
 def test_a_small_workbook_that_claims_too_much(tmp_path, suffix, part, old, new):
     with pytest.raises(InputError, match="limit"):
         read_population(edited(tmp_path / f"book.{suffix}", part, old, new))
+
+
+FULL_SHEET = b'<dimension ref="A1:Z10"/>' + b"".join(
+    b'<c r="%c%d" t="s"><v>0</v></c>' % (letter, row)
+    for letter in b"ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+    for row in range(1, 11)
+)
+
+
+@pytest.mark.parametrize(
+    ("more", "longest_string", "is_plain"),
+    [
+        (b"", 100, True),
+        (b"", limits.TABLE_BYTES // 100, False),
+        (b'<c r="Z20"><v>1</v></c>', 0, False),
+        (b'<c r="AA1"><v>1</v></c>', 0, False),
+        (b'<c s="1" r="XFD999999"><v>1</v></c>', 0, False),
+        (b"<c><v>1</v></c>", 0, False),
+        (b'<x:c r="XFD999999"><x:v>1</x:v></x:c>', 0, False),
+        (b'<dimension ref="A1:XFD999999"/>', 0, False),
+    ],
+)
+def test_only_a_plain_sheet_is_spared_the_exact_measure(more, longest_string, is_plain):
+    assert is_plainly_within_limits(io.BytesIO(FULL_SHEET + more), longest_string) == is_plain
 
 
 def test_an_xls_with_a_far_away_cell(tmp_path):

@@ -1,8 +1,8 @@
 """Keys that several sections have, to choose within a table: its rows, and a sheet for each sex."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from reportgen.case.schemas.fields import Label, Name, Section, branch, chosen_by
 
@@ -17,12 +17,25 @@ class SexSheets(Section):
     """That of the men."""
 
 
+def _with_dotted_headers(where: Any) -> Any:
+    """TOML makes nested tables of a header such as place.name."""
+    if not isinstance(where, dict):
+        return where
+    flat: dict[str, Any] = {}
+    for header, value in where.items():
+        if isinstance(value, dict) and value:
+            flat |= {f"{header}.{rest}": kept for rest, kept in _with_dotted_headers(value).items()}
+        else:
+            flat[header] = value
+    return flat
+
+
 _Values = Annotated[
     Annotated[Label, branch("one")]
     | Annotated[list[Label], Field(min_length=1), branch("several")],
     chosen_by(lambda value: "several" if isinstance(value, list) else "one"),
 ]
-Where = dict[Name, _Values]
+Where = Annotated[dict[Name, _Values], BeforeValidator(_with_dotted_headers)]
 Sheets = Annotated[
     Annotated[Label, branch("one")] | Annotated[SexSheets, branch("by sex")],
     chosen_by(lambda value: "by sex" if isinstance(value, dict) else "one"),

@@ -10,6 +10,7 @@ from xml.parsers import expat
 from reportgen import limits
 from reportgen.tables.files.damage import DamageError
 from reportgen.tables.files.extent import Extent, check_extents, check_unpacked
+from reportgen.tables.files.plain_sheet import is_plainly_within_limits
 from reportgen.tables.grid import check_size
 
 _OnElement = Callable[[str, dict[str, str]], None]
@@ -48,10 +49,14 @@ class ZipCheck:
             return
         target = self._link_targets[self._sheet_links[name]].lower().lstrip("/")
         for part in self._archive.namelist():
-            if part.lower().replace("\\", "/").endswith(target):
+            if part.lower().replace("\\", "/").endswith(target) and not self._is_plain(part):
                 scan = _SheetScan(self._file, self._string_lengths)
                 self._parse(part, scan.start, scan.characters)
                 check_extents([scan.extent], self._file)
+
+    def _is_plain(self, part: str) -> bool:
+        with self._archive.open(part) as stream:
+            return is_plainly_within_limits(stream, max(self._string_lengths, default=0))
 
     def _parse(
         self, part: str, start: _OnElement, characters: Callable[[str], None] | None = None

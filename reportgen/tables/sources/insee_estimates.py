@@ -50,7 +50,7 @@ def _find(grid: Grid) -> Iterator[Layout]:
             last_line=following[0].line - 1 if following else None,
             names=(name,),
             code=(0,) if name else (),
-            level=_level,
+            level=_of_department if name else _of_region,
         )
 
 
@@ -66,7 +66,11 @@ def _figures(sexes: Row, classes: Row) -> dict[int, Label]:
     return figures
 
 
-def _level(place: Place) -> int:
+def _of_department(place: Place) -> int:
+    return PLACE if place.code else SUM
+
+
+def _of_region(place: Place) -> int:
     return SUM if _SUM.match(fold(place.names[0])) else PLACE
 
 

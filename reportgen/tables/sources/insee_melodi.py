@@ -20,10 +20,12 @@ _WHOLE = "_T"
 
 def _find(grid: Grid) -> Iterator[Layout]:
     found = header_with(grid, "geo", "obs_value")
-    # Eurostat has the same names, in lower case.
-    if found is None or "GEO" not in found[0].cells:
+    if found is None:
         return
     header, columns = found
+    # Eurostat has the same names, mostly in lower case, and a column for its unit.
+    if "GEO" not in header.cells or "unit" in columns:
+        return
     figures = {columns["obs_value"]: Label()}
     year = columns.get("time_period")
     if year is not None:

@@ -11,7 +11,7 @@ from reportgen.messages import text
 from reportgen.tables.grid import Grid, Row, cell_text, fold
 from reportgen.tables.labels.label import Label
 from reportgen.tables.labels.vocabulary import Measure, Sex
-from reportgen.tables.layout.titles import Statement, cite_sheet, units
+from reportgen.tables.layout.titles import Statement, cite_sheet, read_statements
 from reportgen.tables.request import Subject
 from reportgen.tables.sources.profile import (
     Layout,
@@ -38,7 +38,7 @@ def _find(grid: Grid) -> Iterator[Layout]:
     name = _SHEET.fullmatch(fold(grid.sheet or ""))
     header = next((row for _, row in header_rows(grid) if _is_header(row)), None)
     # A sheet that is merely called "Population" may be anybody's.
-    if not name or not header or (name[0] == "population" and "janvier" not in header.text()):
+    if not name or not header or name[0] == "population":
         return
     subject, measure = _SUBJECTS.get(name[1], (None, None))
     of_sheet = Statement(Label(sex=_SEXES.get(name[2])), cite_sheet(grid))
@@ -47,7 +47,7 @@ def _find(grid: Grid) -> Iterator[Layout]:
         subject,
         [header],
         {column: label._replace(measure=measure) for column, label in years.items()},
-        statements=[of_sheet, *units(titles_above(grid, header))],
+        statements=[of_sheet, *read_statements(grid, titles_above(grid, header), notes=[])],
         last_line=last_line_of_run(grid, header, _has_an_age),
         age=0,
         read_age=_age,

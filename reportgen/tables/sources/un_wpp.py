@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from reportgen.messages import text
-from reportgen.tables.grid import Grid, Row, cell_text
+from reportgen.tables.grid import Grid, cell_text
 from reportgen.tables.labels.label import Label, parse_label
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.places import Place
@@ -34,6 +34,7 @@ _LOCATION = "region, subregion, country or area *"
 # Codes from here on are those of regions and other groups of countries.
 _FIRST_GROUP = 900
 _PERCENT_SLACK = 0.1
+_LARGEST_CLASS = 750_000
 
 
 def _text_file(grid: Grid) -> Iterator[Layout]:
@@ -53,7 +54,7 @@ def _text_file(grid: Grid) -> Iterator[Layout]:
         single=first_of(columns, "variant"),
     )
     persons = {columns[name]: sex for name, sex in _PERSONS.items() if name in columns}
-    if persons and _were_rescaled(grid, header, min(persons)):
+    if persons and common.age is not None and _were_rescaled(grid, min(persons)):
         return
     yield common
     if common.age is None:
@@ -71,10 +72,10 @@ def _text_file(grid: Grid) -> Iterator[Layout]:
         yield replace(common, subject="fertility", figures=figures)
 
 
-def _were_rescaled(grid: Grid, header: Row, column: int) -> bool:
-    """Thousands have decimals. Whole numbers throughout are a user's own, in persons."""
-    figures = [cell_text(row.cells[column]) for row in grid.rows if row.line > header.line]
-    return all(figure.removesuffix(".0").isdecimal() for figure in figures)
+def _were_rescaled(grid: Grid, column: int) -> bool:
+    """Whole numbers that no class of the world reaches in thousands are a user's, in persons."""
+    figures = (cell_text(row.cells[column]).removesuffix(".0") for row in grid.rows)
+    return any(figure.isdecimal() and float(figure) > _LARGEST_CLASS for figure in figures)
 
 
 def _sum_to_100(grid: Grid, layout: Layout, column: int) -> bool:
