@@ -561,15 +561,13 @@ def test_a_world_bank_population(save, suffix, men, women):
 def test_a_users_table_under_a_sources_headers_is_not_taken_for_it(save, book):
     in_persons = wpp(["PopMale", "PopFemale"], [("0-4", 2_100_125, 7), ("5+", 9_000_250, 9)])
     assert read_population(save(in_persons), region="Mali").regions[0].male[0] == 2_100_125
-    counts = [
-        [None, "Ensemble"],
-        ["Commune", "Population municipale", "Groupe d'âges"],
-        [None, None, "0-14", "15+"],
-        ["Bol", 1000, 400, 600],
-    ]
-    assert read_population(save(counts)).regions[0].both == (400, 600)
     stacked = [["Âge au 1er janvier", 2020, 2021]]
     for sex, size in (("Hommes", 9), ("Femmes", 8)):
         stacked += [[sex], ["0-14", size, size], ["15+", 20, 20]]
     (region,) = read_population(book({"Population": stacked}), year=2021).regions
     assert (region.male, region.female) == ((9, 20), (8, 20))
+
+
+def test_a_row_of_totals_added_to_a_known_source(save):
+    rows = [["CODGEO", *census_columns(21)], ["01001", *census(*TOWN)], ["Total", *census(*TOWN)]]
+    assert names(read_population(save(rows))) == ["01001"]

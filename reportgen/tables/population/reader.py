@@ -1,6 +1,7 @@
 """Read a population by age and sex, for one region or thousands."""
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 from itertools import islice
 from typing import TypeAlias
@@ -210,7 +211,7 @@ class _Table:
     def levels(self, places: list[Place]) -> dict[Place, int]:
         """For places that have been read: 0 to keep, less for a sum of others, more for a part."""
         if self._declared and self._declared.level:
-            declared = {place: self._declared.level(place) for place in places}
+            declared = {place: _declared_level(place, self._declared.level) for place in places}
             # A file of provinces alone has no commune to prefer to them.
             kept = min(declared.values(), key=lambda level: (level > 0, abs(level)))
             return {place: level - kept for place, level in declared.items()}
@@ -221,6 +222,13 @@ class _Table:
         sums = find_sums(others, numbers, from_shares=bool(self._in_shares))
         leaves = {place for index, place in enumerate(others) if index not in sums}
         return {place: 0 if place in leaves else -1 for place in places}
+
+
+def _declared_level(place: Place, level: Callable[[Place], int]) -> int:
+    """Users add their own row of totals to a publisher's file, and give it no code."""
+    is_coded = any(letter.isdecimal() for letter in place.code)
+    is_total = not is_coded and is_named_total(Place(names=(choices.short_name(place),)))
+    return min(level(place), -1) if is_total else level(place)
 
 
 def _sort_outcomes(

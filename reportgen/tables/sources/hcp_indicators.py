@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from reportgen.messages import text
-from reportgen.tables.grid import Grid, Row, cell_text, fold
+from reportgen.tables.grid import Grid, Row, fold
 from reportgen.tables.labels.label import Label, parse_label
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.places import Place
@@ -25,7 +25,6 @@ from reportgen.tables.sources.profile import (
 
 _POPULATION = re.compile(r"population (legale|municipale)\W*")
 _AGES = re.compile(r".*\bage\b.*(quinquenn|%).*|.*(groupe|tranche)s? d.age.*")
-_OVER_100 = re.compile(r"(?!100(?!\d))\d(?: ?\d){2}")
 # From the widest. Districts lie within a commune in 2024, and stand for it in 2014.
 _LEVELS = (
     (re.compile(r"(ensemble du|total|national|maroc)\b"), 4 * SUM),
@@ -44,7 +43,7 @@ def _find(grid: Grid) -> Iterator[Layout]:
         header = grid.rows[index - 1 : index + 2]
         figures = _figures(*header)
         name = min(populations) - 1
-        if name >= 0 and _are_shares(figures, grid.rows[index + 2 :]):
+        if name >= 0 and any(label.age for label in figures.values()):
             yield Layout(
                 "population",
                 header,
@@ -71,13 +70,6 @@ def _figures(sexes: Row, indicators: Row, classes: Row) -> dict[int, Label]:
         elif age and _AGES.fullmatch(fold(indicator)):
             figures[column] = Label(age=age, sex=sex, measure="percent")
     return figures
-
-
-def _are_shares(figures: dict[int, Label], rows: list[Row]) -> bool:
-    """A user's own table may have the same headers over counts."""
-    by_age = [column for column, label in figures.items() if label.age]
-    cells = (cell_text(row.cells[column]) for row in rows for column in by_age)
-    return bool(by_age) and not any(map(_OVER_100.match, cells))
 
 
 def _sex(group: str) -> Sex | None:

@@ -20,7 +20,8 @@ from reportgen.tables.sources.profile import (
     titles_above,
 )
 
-_PLACES = re.compile(r"(dep|reg) lib(dep|reg)|code_\w+ libelle_\w+", re.IGNORECASE)
+_CODE = re.compile(r"dep|reg|code_\w+")
+_NAME = re.compile(r"lib(dep|reg)|libelle_\w+")
 _TOTAL = re.compile(r"pop_(\d{4})")
 _INTERVAL = re.compile(r"\[(?P<first>\d{1,3}),(?P<end>\d{1,3})(?P<bracket>[)\]])_(?P<year>\d{4})")
 _IN_WORDS = re.compile(r"tr(?P<year>\d{4})_(?P<age>.+)")
@@ -30,7 +31,9 @@ _THOUSANDS = 1e3
 def _find(grid: Grid) -> Iterator[Layout]:
     for _, row in header_rows(grid):
         totals = matching(row, _TOTAL)
-        if not totals or not _PLACES.fullmatch(" ".join(row.texts()[:2])):
+        code = tuple(matching(row, _CODE))
+        names = tuple(matching(row, _NAME))
+        if not totals or len(code) != 1 or len(names) != 1:
             continue
         titles = titles_above(grid, row)
         shares = _shares(row)
@@ -47,7 +50,7 @@ def _find(grid: Grid) -> Iterator[Layout]:
             }
         yield Layout("series", [row], figures, stated_unit)
         if shares:
-            yield Layout("population", [row], figures | shares, stated_unit, names=(1,), code=(0,))
+            yield Layout("population", [row], figures | shares, stated_unit, names=names, code=code)
 
 
 def _shares(header: Row) -> dict[int, Label]:
