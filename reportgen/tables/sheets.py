@@ -75,7 +75,8 @@ def _declared_layouts(sheet: Sheet, request: Request) -> tuple[Profile, list[Lay
     profile, layouts = recognised
     wanted = [layout for layout in layouts if layout.subject == request.subject]
     if not wanted and not request.columns.named():
-        if all(layout.subject == "series" for layout in layouts):
+        # The headers of a population, or of a series, may stand over other things too.
+        if all(layout.subject in ("population", "series") for layout in layouts):
             return None
         message = _holds_something_else(profile.name, request.subject)
         raise sheet.head.refusal(message, text("Choose another sheet, or another file."))

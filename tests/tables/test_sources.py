@@ -569,5 +569,5 @@ def test_a_users_table_under_a_sources_headers_is_not_taken_for_it(save, book):
 
 
 def test_a_row_of_totals_added_to_a_known_source(save):
-    rows = [["CODGEO", *census_columns(21)], ["01001", *census(*TOWN)], ["Total", *census(*TOWN)]]
-    assert names(read_population(save(rows))) == ["01001"]
+    rows = [["CODGEO", *census_columns(21)], ["35238.0", *census(*TOWN)], ["Total", *census(*TOWN)]]
+    assert names(read_population(save(rows))) == ["35238"]

@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from reportgen.messages import Text, text
-from reportgen.tables.grid import Grid, Row, cell_text, quoted
+from reportgen.tables.grid import Cell, Grid, Row, cell_text, quoted
 from reportgen.tables.labels.label import Label, completed, is_note, parse_label
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.body import labels_of
@@ -108,7 +108,7 @@ def _label(row: Row, readers: list[_Reader], grid: Grid, layout: Layout) -> Labe
 
 def _places(rows: list[Row], layout: Layout) -> list[Place]:
     columns = [labels_of([row.cells[column] for row in rows]) for column in layout.names]
-    columns += [[cell_text(row.cells[column]) for row in rows] for column in layout.code]
+    columns += [[_code(row.cells[column]) for row in rows] for column in layout.code]
     if not columns:
         return [Place()] * len(rows)
 
@@ -122,6 +122,13 @@ def _places(rows: list[Row], layout: Layout) -> list[Place]:
         return Place(names, code)
 
     return list(map(place, *columns))
+
+
+def _code(cell: Cell) -> str:
+    """A spreadsheet or a data frame may have saved 35238 as 35 238 or 35238.0."""
+    typed = cell_text(cell)
+    digits = typed.removesuffix(".0").replace(" ", "")
+    return digits if digits.isdecimal() else typed
 
 
 def one_table(entries: list[Entry], grid: Grid, layout: Layout, request: Request) -> list[Entry]:

@@ -122,6 +122,7 @@ def _normalised(typed: str) -> str:
     folded = fold(spaced).replace("_", " ")
     folded = re.sub(r"^(age .*\d.*) p$", r"\1 t", folded)  # Age_0_4_yr_P, for persons.
     folded = re.sub(r"(?<![\d.,])(\d{2,3})(?:p|pl|etp)\b", r"\1+", folded)  # 80P
+    folded = re.sub(r"^y(\d+)t(\d+)$", r"\1-\2", folded)  # Y15T64
     folded = _LIFE_TABLE_SYMBOL.sub(r"\1x", folded)  # q(x, n)
     folded = re.sub(r"^(\d+)[.,]00?$", r"\1", folded)  # Data frames write 2020 as 2020.0.
     folded = re.sub(r"^\[(\d+) ?[-;,] ?(\d+)[\[)]$", r"\1 < \2", folded)  # [5, 10[

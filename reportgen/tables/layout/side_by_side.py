@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from reportgen.tables.grid import Cell, Row, cell_text
-from reportgen.tables.labels.ages import Age
+from reportgen.tables.labels.ages import UNKNOWN_AGE, Age
 from reportgen.tables.labels.label import parse_label
 from reportgen.tables.labels.roles import role_of
 from reportgen.tables.layout.anchor import age_in
@@ -54,7 +54,8 @@ def _columns_of_further_ages(block: Block, stacks: list[tuple[Cell, ...]], first
     ages = {column: _ages_under(block, column) for column in headed}
     columns = [column for column in headed if ages[column]]
     apart = all(later - earlier > 1 for earlier, later in pairwise(columns))
-    follow_on = all(_follows(ages[earlier], ages[later]) for earlier, later in pairwise(columns))
+    youngest_first = sorted(filter(None, ages.values()), key=_first_start)
+    follow_on = all(_follows(younger, older) for younger, older in pairwise(youngest_first))
     return columns if columns and apart and follow_on else [first]
 
 
@@ -65,7 +66,11 @@ def _heads_ages(cell: Cell) -> bool:
 
 def _ages_under(block: Block, column: int) -> set[Age]:
     ages = map(age_in, {row.cells[column] for row in block.body})
-    return {age for age in ages if age}
+    return {age for age in ages if age and age != UNKNOWN_AGE}
+
+
+def _first_start(ages: set[Age]) -> int:
+    return min(age.start for age in ages)
 
 
 def _follows(younger: set[Age], older: set[Age]) -> bool:

@@ -9,6 +9,7 @@ from reportgen.tables.grid import quoted
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.ladder import Ladder, build_ladder
 from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.layout.figures import Key
 from reportgen.tables.layout.header import CLASS_OR_IGNORED
 from reportgen.tables.layout.panel import Panel
 from reportgen.tables.layout.values import Values
@@ -57,6 +58,7 @@ class RegionReader:
                 )
                 warnings += scaling_warnings
         except Refused as error:
+            self._check_stated_total(total)
             remedy = text("Give persons, or percentages of the whole with its size as total.")
             raise self._refusal(error.message, remedy) from error
         female = male = female_total = male_total = None
@@ -79,6 +81,13 @@ class RegionReader:
             last_open=last_open,
             warnings=tuple(warnings),
         )
+
+    def _check_stated_total(self, total: float | None) -> None:
+        """Percentages may lack a total only because its cell cannot be read."""
+        persons = self.counts.persons
+        key: Key = ("both", None)
+        if self.counts.in_percent and total is None and key in persons.faults:
+            raise InputError(persons.problems([key], self.name))
 
     def _refusal(self, message: Text, remedy: Text) -> InputError:
         if self.name:

@@ -63,10 +63,7 @@ def _code(geo: str) -> str:
 
 
 def _age(code: str) -> Label | None:
-    """Y15T64 is 15 to 64. Y_LT15, Y_GE65 and Y7 are as everywhere."""
-    if code == _WHOLE:
-        return Label()
-    return age_label(re.sub(r"(?<=\d)T(?=\d)", "-", code))
+    return Label() if code == _WHOLE else age_label(code)
 
 
 def _population(measure: str) -> Label | None:
