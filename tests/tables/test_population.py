@@ -42,7 +42,7 @@ def codes(holder):
         ("year,age,n\n1991,0-4,1\n1991,5+,2\n2022,0-4,1\n2022,5+,2", ["1991, 2022"]),
         ("age,h %,f %\n0-4,10,12\n5+,38,40", ["no total"]),
         ("age,h,f\n0-4,10.5,11.5\n5+,38,40", ["no total"]),
-        ("nom,total,0-4 %,5+ %\nBol,n/a,10,90", ['"n/a" is not a number']),
+        ("nom,total,0-4 %,5+ %\nBol,n/a,10,90\nMao,800,20,80", ['"n/a" is not a number']),
         ("age,h %,f %\n0-4,10,12\n5+,8,4", ["sum to 34"]),
         ("0-4,10,12\n5+,50,52", ["no header"]),
         ("a,b\nx,y", ["no ages"]),
