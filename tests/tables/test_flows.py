@@ -24,7 +24,8 @@ def test_one_sex_that_only_leaves_is_not_a_pyramid(read):
 
 def test_both_sexes_together_with_a_closed_last_class(read):
     flows = read("âge;solde\n0-19;-4\n20-39;9\nTotal;5")
-    assert (flows.both, flows.female, flows.last_open) == ((-4, 9), None, False)
+    assert (flows.ages[:2], flows.both[:2], sum(flows.both)) == ((0, 20), (-4, 9), 5)
+    assert flows.female is None
 
 
 def test_a_table_with_no_negative_cell_is_a_pattern(read):

@@ -6,15 +6,14 @@ from collections.abc import Iterator
 from reportgen.messages import text
 from reportgen.tables.grid import Grid, fold
 from reportgen.tables.labels import vocabulary
-from reportgen.tables.labels.label import Label
 from reportgen.tables.layout.titles import cite_rows, units
 from reportgen.tables.sources.profile import (
     Layout,
     Profile,
-    ages,
     header_rows,
     last_line_of_run,
     matching,
+    single_ages,
     title_with,
     titles_above,
     year_in,
@@ -38,14 +37,10 @@ def _find(grid: Grid) -> Iterator[Layout]:
         stated_unit = units(titles) or units(remarks)
         if not stated_unit:
             continue
-        figures = {
-            column: Label(age=ages(int(found[1]), int(found[1])), measure="rate")
-            for column, found in columns.items()
-        }
         yield Layout(
             "fertility",
             [row],
-            figures,
+            single_ages(columns, "rate"),
             statements=stated_unit,
             last_line=last_line_of_run(grid, row, years.__contains__),
             year=0,

@@ -15,10 +15,10 @@ from reportgen.tables.layout.titles import Statement, read_statements, units
 from reportgen.tables.sources.profile import (
     Layout,
     Profile,
-    ages,
     header_rows,
     last_line_of_run,
     matching,
+    single_ages,
     spread_rightwards,
     title_with,
     titles_above,
@@ -63,14 +63,10 @@ def _by_age_reached(grid: Grid) -> Iterator[Layout]:
         if named is None:
             continue
         code, title = named
-        figures = {
-            column: Label(age=ages(int(found[1]), int(found[1])), measure="probability")
-            for column, found in columns.items()
-        }
         yield Layout(
             "mortality",
             [row],
-            figures,
+            single_ages(columns, "probability"),
             statements=[Statement(Label(sex=_SEXES[code[1]]), title), *units([title])],
             last_line=last_line_of_run(grid, row, lambda below: year_in(below.texts()[0])),
             year=0,

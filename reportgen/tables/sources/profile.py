@@ -8,6 +8,7 @@ from reportgen.messages import Text
 from reportgen.tables.grid import Citation, Grid, Row, fold
 from reportgen.tables.labels.ages import Age
 from reportgen.tables.labels.label import Label, parse_label
+from reportgen.tables.labels.vocabulary import Measure
 from reportgen.tables.layout.places import Place
 from reportgen.tables.layout.titles import Statement, cite_rows
 from reportgen.tables.request import Subject
@@ -125,6 +126,12 @@ def year_columns(row: Row) -> dict[int, Label]:
 def ages(first: int, last: int | None) -> Age:
     """From `first` to `last` included, or to the end of life."""
     return Age(first, None, "open") if last is None else Age(first, last + 1, "range")
+
+
+def single_ages(columns: dict[int, re.Match[str]], measure: Measure) -> dict[int, Label]:
+    """Each is one year wide, whatever the step between them. The age is the first group."""
+    years = {column: int(found[1]) for column, found in columns.items()}
+    return {column: Label(age=ages(age, age), measure=measure) for column, age in years.items()}
 
 
 def titles_above(grid: Grid, header: Row) -> list[Citation]:
