@@ -92,6 +92,18 @@ def test_a_zip_bomb(tmp_path, monkeypatch):
         read_population(path)
 
 
+def test_a_workbook_that_is_packed_too_tightly_to_be_a_table(tmp_path):
+    path = write_workbook(tmp_path / "book.xlsx", {"Feuille": ROWS})
+    with (
+        zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive,
+        archive.open("xl/blank.xml", "w") as part,
+    ):
+        for _ in range(210):
+            part.write(b" " * 1_000_000)
+    with pytest.raises(InputError, match="100 times its size"):
+        read_population(path)
+
+
 def test_one_wide_row_over_many_short_ones(tmp_path):
     with pytest.raises(InputError, match="20 million cells"):
         read_population(write_text(tmp_path, "a," * 5000 + "\n" + "1,2\n" * 5000))

@@ -10,6 +10,9 @@ from reportgen.tables.grid import check_size
 # Past this many cells, at least one in `_SPARSEST` must be filled.
 _ALWAYS_AFFORDABLE = 1_000_000
 _SPARSEST = 100
+# Past this many bytes, a workbook is packed at most this tightly. Tables of figures reach about 10.
+_ALWAYS_UNPACKED = 200_000_000
+_TIGHTEST = 100
 
 
 @dataclass
@@ -58,3 +61,13 @@ def check_unpacked(size: int, file: str) -> None:
         )
         remedy = text("Copy only the table itself into a new file.")
         raise InputError(Problem(message, remedy, file))
+
+
+def check_packing(size: int, packed_size: int, file: str) -> None:
+    """A small archive may unpack to a vast sheet of nothing, which would take minutes to scan."""
+    check_unpacked(size, file)
+    if size > max(_ALWAYS_UNPACKED, _TIGHTEST * packed_size):
+        message = text("unpacks to more than the limit of {times} times its size", times=_TIGHTEST)
+        raise InputError(
+            Problem(message, text("Copy only the table itself into a new file."), file)
+        )

@@ -9,7 +9,7 @@ from xml.parsers import expat
 
 from reportgen import limits
 from reportgen.tables.files.damage import DamageError
-from reportgen.tables.files.extent import Extent, check_extents, check_unpacked
+from reportgen.tables.files.extent import Extent, check_extents, check_packing, check_unpacked
 from reportgen.tables.files.plain_sheet import is_plainly_within_limits
 from reportgen.tables.grid import check_size
 
@@ -30,7 +30,7 @@ class ZipCheck:
         self._sheet_links: dict[str, str] = {}
         self._link_targets: dict[str, str] = {}
         parts = self._archive.namelist()
-        check_unpacked(sum(part.file_size for part in self._archive.infolist()), file)
+        check_packing(sum(part.file_size for part in self._archive.infolist()), len(content), file)
         if "content.xml" in parts:
             scan = _OpenDocumentScan(file)
             self._parse("content.xml", scan.start)

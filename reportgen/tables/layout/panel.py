@@ -109,8 +109,10 @@ def _read_panel(block: Block, columns: Columns) -> Panel:
     column_axis = _column_axis(block, header)
     titles = cite_rows(grid, block.titles)
     stub_names = [
-        grid.cite(header.rows[-1], column)._replace(says=name)
-        for column, name in header.stubs.items()
+        grid.cite(row, column)
+        for row in header.rows
+        for column in row.filled()
+        if column in header.stubs
     ]
     places = find_places(body.axis, column_axis)
     return Panel(
