@@ -1,6 +1,6 @@
 """`[each] file`: a table with one report a row, whose headers are dotted keys."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from reportgen.case.commas import comma_warning, looks_decimal
@@ -16,6 +16,7 @@ from reportgen.case.unknown_keys import unknown_key_remedy
 from reportgen.errors import InputError, Problem, Refused, ReportWarning
 from reportgen.messages import Text, joined, text
 from reportgen.tables import read_records
+from reportgen.tables.grid import name_key
 
 _FIXED_KEYS = ("model", "format", "each")
 _NEVER_BLANK = (REGION, ("population", "file"))
@@ -27,17 +28,19 @@ def table_rows(
     each: Each, document: Document, schema: type[CaseSpec], files: CaseFiles
 ) -> list[Row]:
     assert each.file
-    table = files.read("each.file", read_records, each.file, sheet=each.sheet)
+    table = files.read("each.file", read_records, each.file, sheet=each.sheet, where=each.where)
     file = str(files.path(each.file))
-    paths = [key_path(header) for header in table.header]
-    problems = [replace(problem, file=file) for problem in _header_problems(schema, paths)]
+    paths = _key_paths(table.header, schema, filters=each.where or {})
+    faults = _header_problems(schema, list(paths.values()))
+    problems = [replace(problem, file=file) for problem in faults]
     if problems:
         raise InputError(problems)
-    columns = [Column(table, index, schema, path) for index, path in enumerate(paths)]
+    columns = {index: Column(table, index, schema, path) for index, path in paths.items()}
     rows = []
     for table_row in table.rows:
         row = Row(file=file, line=table_row.line)
-        for column, cell in zip(columns, table_row.cells, strict=True):
+        for index, column in columns.items():
+            cell = table_row.cells[index]
             if cell is None:
                 _leave_blank(row, column.path, document)
             else:
@@ -45,6 +48,19 @@ def table_rows(
         _name(row)
         rows.append(row)
     return rows
+
+
+def _key_paths(
+    headers: tuple[str, ...], schema: type[CaseSpec], filters: Iterable[str]
+) -> dict[int, KeyPath]:
+    """By column, less those that only serve to choose the rows."""
+    filter_keys = set(map(name_key, filters))
+    paths = {}
+    for index, header in enumerate(headers):
+        path = key_path(header)
+        if name_key(header) not in filter_keys or kinds_at(schema, path):
+            paths[index] = path
+    return paths
 
 
 def _header_problems(schema: type[CaseSpec], paths: list[KeyPath]) -> Iterator[Problem]:

@@ -24,6 +24,7 @@ from reportgen.case.schemas.fields import (
     rule,
 )
 from reportgen.case.schemas.observed import Observations
+from reportgen.case.schemas.table_keys import Where
 from reportgen.errors import InputError, Problem, ReportWarning
 from reportgen.limits import STEPS
 from reportgen.messages import text
@@ -86,6 +87,8 @@ class Each(Section):
     """A table with one report a row; each column is a dotted key that it overrides."""
     sheet: Label | None = None
     """The sheet of that table."""
+    where: Where | None = None
+    """The rows of that table to keep. A column that only serves here need not be a key."""
     regions: _Regions | None = None
     """`"all"`, or a list: one report for each of these regions of the population table."""
 
@@ -94,6 +97,8 @@ class Each(Section):
         if len(self.given("file", "regions")) != 1:
             message = text("needs either file or regions")
             yield Fault("", message, text("Give exactly one of the two."))
+        elif self.given("where") and not self.given("file"):
+            yield Fault("where", text("needs file"), text("Move it to [population]."))
 
 
 class CaseSpec(Section):
