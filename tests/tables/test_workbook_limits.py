@@ -1,6 +1,7 @@
 """Oversized and damaged workbooks are refused before they cost anything."""
 
 import contextlib
+import io
 import random
 import struct
 import zipfile
@@ -10,6 +11,7 @@ import pytest
 from reportgen import limits
 from reportgen.errors import InputError
 from reportgen.tables import read_population
+from reportgen.tables.files.plain_sheet import is_plainly_within_limits
 from tests.tables.savings import write_text, write_workbook
 
 ROWS = [["age", "h", "f"], ["0-4", 10, 12], ["5+", 500, 520]]
@@ -45,6 +47,30 @@ def test_a_small_workbook_that_claims_too_much(tmp_path, suffix, part, old, new)
         read_population(edited(tmp_path / f"book.{suffix}", part, old, new))
 
 
+FULL_SHEET = b'<dimension ref="A1:Z10"/>' + b"".join(
+    b'<c r="%c%d" t="s"><v>0</v></c>' % (letter, row)
+    for letter in b"ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+    for row in range(1, 11)
+)
+
+
+@pytest.mark.parametrize(
+    ("more", "longest_string", "is_plain"),
+    [
+        (b"", 100, True),
+        (b"", limits.TABLE_BYTES // 100, False),
+        (b'<c r="Z20"><v>1</v></c>', 0, False),
+        (b'<c r="AA1"><v>1</v></c>', 0, False),
+        (b'<c s="1" r="XFD999999"><v>1</v></c>', 0, False),
+        (b"<c><v>1</v></c>", 0, False),
+        (b'<x:c r="XFD999999"><x:v>1</x:v></x:c>', 0, False),
+        (b'<dimension ref="A1:XFD999999"/>', 0, False),
+    ],
+)
+def test_only_a_plain_sheet_is_spared_the_exact_measure(more, longest_string, is_plain):
+    assert is_plainly_within_limits(io.BytesIO(FULL_SHEET + more), longest_string) == is_plain
+
+
 def test_an_xls_with_a_far_away_cell(tmp_path):
     rows = [*ROWS, *[[]] * 60_000, [*[None] * 255, 1]]
     with pytest.raises(InputError, match="stray cells"):
@@ -63,6 +89,18 @@ def test_a_zip_bomb(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "TABLE_BYTES", 1_000_000)
     path = edited(tmp_path / "book.xlsx", SHEET, b"<sheetData>", b"<sheetData>" + b" " * 2_000_000)
     with pytest.raises(InputError, match="unpacks to more"):
+        read_population(path)
+
+
+def test_a_workbook_that_is_packed_too_tightly_to_be_a_table(tmp_path):
+    path = write_workbook(tmp_path / "book.xlsx", {"Feuille": ROWS})
+    with (
+        zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive,
+        archive.open("xl/blank.xml", "w") as part,
+    ):
+        for _ in range(210):
+            part.write(b" " * 1_000_000)
+    with pytest.raises(InputError, match="100 times its size"):
         read_population(path)
 
 

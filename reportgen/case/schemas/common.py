@@ -25,6 +25,7 @@ from reportgen.case.schemas.fields import (
 )
 from reportgen.case.schemas.map_file import MapFile
 from reportgen.case.schemas.observed import Observations
+from reportgen.case.schemas.table_keys import Where
 from reportgen.errors import InputError, Problem, ReportWarning
 from reportgen.limits import STEPS
 from reportgen.messages import text
@@ -89,6 +90,8 @@ class Each(Section):
     """A table with one report a row; each column is a dotted key that it overrides."""
     sheet: Label | None = None
     """The sheet of that table."""
+    where: Where | None = None
+    """The rows of that table to keep. A column that only serves here need not be a key."""
     regions: _Regions | None = None
     """`"all"`, or a list: one report for each of these regions of the population table."""
     compare: bool = False
@@ -99,6 +102,8 @@ class Each(Section):
         if len(self.given("file", "regions")) != 1:
             message = text("needs either file or regions")
             yield Fault("", message, text("Give exactly one of the two."))
+        elif self.given("where") and not self.given("file"):
+            yield Fault("where", text("needs file"), text("Move it to [population]."))
 
     @rule
     def _compares_territories(self, case: Any) -> Faults:

@@ -4,12 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from reportgen.errors import InputError, Refused, ReportWarning, located
-from reportgen.messages import Text, listing, text
+from reportgen.messages import Text, joined, listing, text
 from reportgen.tables.grid import quoted
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.ladder import Ladder, build_ladder
 from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.layout.figures import Key
+from reportgen.tables.layout.header import CLASS_OR_IGNORED
 from reportgen.tables.layout.panel import Panel
+from reportgen.tables.layout.values import Values
 from reportgen.tables.population.counts import Counts, Series
 from reportgen.tables.population.percentages import percent_base, to_persons
 from reportgen.tables.population.totals import Totals, take_dashes_as_zero
@@ -18,6 +21,8 @@ from reportgen.tables.results import Region
 
 # A table that stops younger than this, without saying "and over", has been cut short.
 _YOUNGEST_END = 60
+# One that goes further than this is complete, whatever follows it.
+_NOBODY_OLDER = 100
 _MOST_UNREAD_LABELS = 3
 
 
@@ -31,6 +36,7 @@ class RegionReader:
     panel: Panel
     line: int | None
     oldest: int
+    may_be_shares: bool
 
     def read(self, total: float | None) -> Region:
         ladder = self._ladder()
@@ -38,11 +44,13 @@ class RegionReader:
         totals = Totals(self.counts.by_age, ladder, series)
         last_open, warnings = self._last_class(ladder, totals)
         try:
-            base = percent_base(series, self.counts, self.panel, total)
+            base = percent_base(
+                series, self.counts, self.panel, total=total, may_be_shares=self.may_be_shares
+            )
             if base is None:
                 scale = common_scale(self.counts.by_age, self._sexes(), ladder)
                 warnings += totals.mismatches(scale)
-                warnings += unit_warnings(scale, totals, series["both"])
+                warnings += unit_warnings(scale, totals, series["both"], self.panel)
                 series = scaled(series, scale)
             else:
                 series, scaling_warnings = to_persons(
@@ -50,6 +58,7 @@ class RegionReader:
                 )
                 warnings += scaling_warnings
         except Refused as error:
+            self._check_stated_total(total)
             remedy = text("Give persons, or percentages of the whole with its size as total.")
             raise self._refusal(error.message, remedy) from error
         female = male = female_total = male_total = None
@@ -72,6 +81,13 @@ class RegionReader:
             last_open=last_open,
             warnings=tuple(warnings),
         )
+
+    def _check_stated_total(self, total: float | None) -> None:
+        """Percentages may lack a total only because its cell cannot be read."""
+        persons = self.counts.persons
+        key: Key = ("both", None)
+        if self.counts.in_percent and total is None and key in persons.faults:
+            raise InputError(persons.problems([key], self.name))
 
     def _refusal(self, message: Text, remedy: Text) -> InputError:
         if self.name:
@@ -167,27 +183,35 @@ class RegionReader:
         cut_short = ladder.end <= _YOUNGEST_END or start < self.oldest
         has_unread_rows = bool(self.panel.body.unread) and not self.panel.ages_across
         if (cut_short or has_unread_rows) and not totals.confirm("both"):
-            raise self._older_classes_missing(start, ladder.end)
-        if ladder.labels[-1].form == "bare":
+            raise self._older_classes_missing(ladder.end)
+        header = self.panel.header
+        is_bare = ladder.labels[-1].form == "bare"
+        is_complete = ladder.end > _NOBODY_OLDER or (is_bare and ladder.end == _NOBODY_OLDER)
+        if header.unread and not is_complete and not totals.confirm("both"):
+            message = text(
+                "no class covers ages {age} and over, unless {header} does",
+                age=ladder.end,
+                header=header.title(header.unread[-1]),
+            )
+            raise self._refusal(message, CLASS_OR_IGNORED)
+        if is_bare:
             message = text("The last age, {age}, is taken to mean {age} and over.", age=start)
             return True, [ReportWarning("last_age_taken_as_open", message, {"age": start})]
         message = text("The table has nobody aged {age} or over.", age=ladder.end)
         return False, [ReportWarning("last_age_closed", message, {"age": ladder.end})]
 
-    def _older_classes_missing(self, start: int, end: int) -> InputError:
-        if end <= _YOUNGEST_END:
-            remedy = text("Add the older classes: a projection needs people of every age.")
-        else:
-            remedy = text(
-                "Add the older classes. Only if the last class really holds everyone aged "
-                '{age} and over, label it "{age}+".',
-                age=start,
-            )
+    def _older_classes_missing(self, end: int) -> InputError:
+        remedy = text("Add the older classes: a projection needs people of every age.")
+        if self.panel.body.unread and not self.panel.ages_across:
+            label_it = text('If a row that was not read holds them, label it "{age}+".', age=end)
+            remedy = joined([remedy, label_it])
         message = text("no class covers ages {age} and over", age=end)
         return self._refusal(self._with_unread_labels(message), remedy)
 
     def _sex_totals(self, base: float | None, everyone: float) -> tuple[float | None, float | None]:
         persons = self.counts.persons
+        if base and ("female", None) not in persons.numbers:
+            persons = self._sex_shares(base)
         female = persons.numbers.get(("female", None))
         male = persons.numbers.get(("male", None))
         if female is None or male is None or female + male == 0:
@@ -196,6 +220,12 @@ class RegionReader:
             return everyone * female / (female + male), everyone * male / (female + male)
         scale = persons.figures["female", None].multiple
         return female * scale, male * scale
+
+    def _sex_shares(self, base: float) -> Values:
+        """The shares of women and of men, if they make up the whole."""
+        shares = self.counts.by_age
+        summed = sum(shares.numbers.get((sex, None), 0) for sex in ("female", "male"))
+        return shares if round(summed / base, 2) == 1 else Values()
 
 
 def _added(female: Iterable[float], male: Iterable[float]) -> list[float]:
