@@ -23,6 +23,17 @@ class Atlas:
     digest: str
     warnings: tuple[ReportWarning, ...]
 
+    @property
+    def is_a_backdrop(self) -> bool:
+        """Whether most shapes have no place, as when a few are chosen from a country's map."""
+        return len(self.spare) > len(self.outlines)
+
+    @property
+    def remarks(self) -> list[ReportWarning]:
+        """The warnings that cast no doubt on the results."""
+        expected = "shape-without-place" if self.is_a_backdrop else None
+        return [warning for warning in self.warnings if warning.code == expected]
+
 
 def atlas_of(layer: Layer, places: Sequence[Wanted], key: str | None) -> Atlas:
     """Raises Refused as `join` does."""

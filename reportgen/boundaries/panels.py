@@ -57,7 +57,7 @@ def ground_of(atlas: Atlas) -> Ground:
         pieces = unbroken(pieces)
     boxes = _boxes(pieces, owners, atlas.in_degrees)
     # A few shapes with no place are part of the territory. Many are its surroundings.
-    frames_spare = len(atlas.spare) <= len(atlas.outlines)
+    frames_spare = not atlas.is_a_backdrop
 
     panels: list[Panel] = []
     for members in _members(boxes, owners, frames_spare):

@@ -49,6 +49,19 @@ class Pairing:
         )
         return [ReportWarning("place-renamed", message, {"name": found.name})]
 
+    def other_place(self, region: Region, chosen: Region) -> list[ReportWarning]:
+        """Where the case names one earlier place, although that count holds this very one."""
+        own = self.earlier.find(region.name) if region.name else None
+        if not isinstance(own, Region) or own.both == chosen.both:
+            return []
+        message = text(
+            'the earlier count is that of "{chosen}", although its table holds "{name}"; '
+            "remove earlier.region unless the boundaries changed",
+            chosen=chosen.name,
+            name=own.name,
+        )
+        return [ReportWarning("earlier-other-place", message, {"name": chosen.name})]
+
     def vanished(self) -> list[ReportWarning]:
         """About the places that the earlier count alone holds."""
         matched = {pair.earlier.name for pair in self._pairs}

@@ -86,6 +86,7 @@ def _variables(summary: Summary, templates: Templates) -> dict[str, Any]:
         "mapped": summary.mapped,
         "mapped_most": 2 * len(summary.mapped) > len(summary.overview.compared),
         "map_warnings": atlas.warnings if atlas else (),
+        "map_remarks": atlas.remarks if atlas else (),
         "row_warnings": {warning.code: warning.details for warning in case.warnings},
         "own_words": own_words if templates.source(own_words) else _ANY_MODEL,
     }

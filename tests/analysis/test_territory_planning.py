@@ -132,3 +132,69 @@ def test_two_schools_with_one_label_keep_their_own_needs():
     assert second.classrooms is None
     assert second.teachers.values == approx(second.pupils.values / 10)
     assert first.teachers.values == approx(first.pupils.values / 22)
+
+
+ARRIVALS = "age,total\n0-19,20\n20-39,80\n40+,5\n"
+
+
+def test_arrivals_with_no_balance_are_not_dropped_in_silence(tmp_path):
+    warnings = analyse(with_table(tmp_path, ARRIVALS)).warnings
+    (message,) = [found.message for found in warnings if found.code == "migrants-uncounted"]
+    assert "net_migration = 105" in message
+    as_advised = analyse(with_table(tmp_path, ARRIVALS, net_migration=105))
+    assert "migrants-uncounted" not in codes(as_advised)
+
+
+def test_a_pattern_may_serve_a_scenario_alone(tmp_path):
+    case = with_table(tmp_path, ARRIVALS) | {"scenario": [{"name": "A", "net_migration": 50}]}
+    assert "migrants-uncounted" not in codes(analyse(case))
+
+
+def test_the_flows_of_one_place_are_chosen_from_several(tmp_path):
+    rows = "zone,age,total\nA,0-19,5\nA,20+,-9\nB,0-19,30\nB,20+,-10\n"
+    case = with_table(tmp_path, rows, migration_where={"zone": "B"})
+    assert analyse(case).projection.net_migration[0] == approx(20)
+
+
+def test_a_where_names_no_year(tmp_path):
+    rows = "zone,age,total\nA,0-19,5\nA,20+,-9\nB,0-19,30\nB,20+,-10\n"
+    case = with_table(tmp_path, rows, migration_where={"zone": "B"})
+    del case["start_year"]
+    assert analyse(case).projection.years[0] == 0
+
+
+@pytest.mark.parametrize(("factor", "words_of"), [(1.3, "trop basse"), (0.7, "trop haute")])
+def test_a_later_count_outside_the_range_is_a_caution(factor, words_of):
+    projected = analyse(TOWN).projection.total[4]
+
+    def counted(people):
+        return town({"observed": {"years": [2024], "values": [round(people)]}})
+
+    assert words_of in words(counted(factor * projected), "note")
+    assert "count-outside-range" not in codes(analyse(counted(1.005 * projected)))
+
+
+def test_no_classroom_is_needed_for_less_than_half_a_pupil():
+    hamlet = {"ages": [0, 20, 60], "both": [1, 10, 30]}
+    pupils, classrooms, *_ = analyse(town({"population": hamlet, "school": [SCHOOL]})).needs
+    assert 0 < pupils.values[0] < 0.5
+    assert classrooms.sizing.start == 0
+
+
+def test_headship_may_be_keyed_in_french():
+    def households(headship):
+        return analyse(town({"housing": {"headship": headship}})).needs[0].values
+
+    in_words = {'"15 à 24 ans"': 0.2, '"25-64 ans"': 0.5, '"65 ans ou plus"': 0.7}
+    assert households(in_words) == approx(households({"15": 0.2, "25": 0.5, "65": 0.7}))
+
+
+@pytest.mark.parametrize(
+    ("case", "remedy"),
+    [
+        (town({"school": [SCHOOL | {"ages": [6, 7, 8, 9]}]}), "[first, last]"),
+        (town(fertility={2020: "observed", 2050: 1.5}), "national_fertility"),
+    ],
+)
+def test_the_remedy_is_the_one_that_works(case, remedy):
+    assert remedy in str(refusal(case))

@@ -186,3 +186,59 @@ def test_niger_has_little_migration():
     assert results.past.fertility == approx(6.95, rel=0.05)
     assert not codes(results) & DOUBTS
     assert results.range.is_minimum
+
+
+NATION = {2014: 2, 2020: 1.8, 2050: 1.5}
+
+
+@pytest.mark.parametrize(
+    "central",
+    [{}, {"fertility": 2.5}, {"fertility": None, "national_fertility": NATION}],
+)
+def test_a_scenario_may_infer_its_fertility_in_another_way(central):
+    case = two_counts(*after(6, fertility=2.2, net_migration=0), 6, **central)
+    held = {"name": "A", "fertility": "observed"}
+    following = {"name": "B", "national_fertility": NATION}
+    _, first, second = analyse(case | {"scenario": [held, following]}).scenarios
+    assert first.assumptions.fertility == approx([2.2] * 31, rel=0.05)
+    assert second.assumptions.fertility[[0, -1]] == approx([2.2, 2.2 * 1.5 / 1.8], rel=0.07)
+
+
+def test_another_national_path_keeps_the_ratio():
+    case = two_counts(*after(6, 2.2, 0), 6, fertility=None, national_fertility=2)
+    lower = {"name": "A", "national_fertility": 1.5}
+    assert analyse(case | {"scenario": [lower]}).scenarios[1].assumptions.fertility[0] == approx(
+        2.2 * 1.5 / 2, rel=0.05
+    )
+
+
+def test_a_scenario_may_keep_the_past_balance():
+    case = two_counts(*after(6, 2, net_migration=200), 6, net_migration=0)
+    past = {"name": "A", "net_migration": "observed"}
+    _, scenario = analyse(case | {"scenario": [past]}).scenarios
+    assert scenario.projection.net_migration == approx([200] * 31, abs=30)
+
+
+def test_a_lower_balance_turns_no_arrivals_into_departures():
+    settled, _ = after(6, 2, net_migration=0)
+    case = two_counts(settled, scaled(settled, 1.3), 6, net_migration=300)
+    closed = two_counts(settled, settled, 6, net_migration=0) | {"horizon_years": 5}
+    young = AGES.index(25)
+    growth = analyse(case).projection.by_age.female[:, young]
+    unmoved = analyse(closed).projection.by_age.female[:, young]
+    assert growth[5] / growth[0] > unmoved[5] / unmoved[0]
+
+
+def test_boundaries_that_were_checked_are_not_doubted():
+    case = two_counts(STUDENT_TOWN, scaled(STUDENT_TOWN, 1.4))
+    assert "boundary-change" in codes(analyse(case))
+    case["earlier"] |= {"same_boundaries": True}
+    assert "boundary-change" not in codes(analyse(case))
+
+
+def test_children_who_move_alone_are_not_told_as_migrants():
+    earlier, later = after(10, 5.5, net_migration=-400)
+    more_children = scaled(later, [1, 1.2, 1.2] + [1] * 17)
+    past = analyse(two_counts(earlier, more_children, 10)).past
+    assert "up" in [movers.direction for movers in past.by_age[:3]]
+    assert past.arrivals is None

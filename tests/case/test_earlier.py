@@ -169,3 +169,15 @@ def test_refusals(case, key, words):
 def test_every_region_cannot_share_one_earlier_count(tmp_path):
     with pytest.raises(reportgen.InputError, match="every region the same counts"):
         batch_of(tmp_path, PAIR, earlier=STUDENT_TOWN | {"year": 2014})
+
+
+def test_an_earlier_count_of_another_place_is_remarked_on(tmp_path):
+    rows = PAIR + both_years("03", "Corme", 3, 3)
+    case = case_of(table(tmp_path, rows), "Ambre", earlier={"year": 2014, "region": "Corme"})
+    assert "earlier-other-place" in codes(analyse(case))
+
+
+def test_a_year_chosen_by_where_does_not_pass_to_the_earlier_count(tmp_path):
+    case = case_of(table(tmp_path, PAIR))
+    case["population"]["where"] = {"commune": "Ambre", "year": 2020}
+    assert analyse(case).past.total == approx(2 * 3230)

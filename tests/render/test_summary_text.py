@@ -193,6 +193,14 @@ def test_what_the_map_lacks_is_named(changing):
     assert "hachurées" not in text
 
 
+def test_the_rest_of_a_wider_map_is_named_in_the_method(tmp_path):
+    rows = "place.name,population\nNord,300\nSud,500\n"
+    shapes = named("Nord", "Sud", "Est", "Ouest", "Lac")
+    before, _, method = text_of(summary_of(tmp_path, MALTHUS, rows, shapes)).partition("Méthode")
+    assert "Lac (05)" in method
+    assert "Lac (05)" not in before
+
+
 @pytest.mark.parametrize(
     ("case", "column", "words"),
     [

@@ -2,7 +2,9 @@
 
 import io
 
+import numpy as np
 import pdfplumber
+import pytest
 
 from tests.support import CASES, TOWN, analyse, compose, render, town, words
 from tests.two_counts import after, count, two_counts
@@ -65,7 +67,7 @@ def test_the_low_scenario_never_shows_fewer_departures():
 
 def test_the_pyramid_is_read_where_it_changes_most():
     said = words(town({"horizon_years": 5}, fertility=6), "note")
-    assert "hommes de 0 à 4 ans" in said
+    assert "garçons de 0 à 4 ans" in said
 
 
 def test_a_count_in_millions_is_given_in_full():
@@ -98,3 +100,29 @@ def test_the_fullest_brief_keeps_to_four_pages(tmp_path):
     (tmp_path / "full.toml").write_text(example + "[jobs]\nactivity_rate = 0.7", encoding="utf-8")
     with pdfplumber.open(io.BytesIO(render(tmp_path / "full.toml", "note"))) as pdf:
         assert len(pdf.pages) == 4
+
+
+def test_a_shock_between_the_two_ends_shows_among_the_scenarios():
+    shock = {"name": "Fermeture", "net_migration": {2020: 20, 2028: -90, 2035: 20}}
+    said = words(town({"scenario": [shock]}, net_migration=20), "note")
+    assert "20 → −90 → 20" in said
+    assert "la plus extrême" in said
+
+
+def test_a_need_that_peaks_is_headed_by_its_peak():
+    school = {"label": "École", "ages": [6, 10]}
+    case = town({"school": [school]}, fertility={2020: 4, 2028: 4, 2035: 1})
+    peak_year = analyse(case).needs[0].sizing.peak_year
+    assert f"Le nombre d’élèves culminerait en {peak_year}" in words(case, "note")
+
+
+def test_a_few_departures_do_not_share_the_blame_with_deaths():
+    said = words(town({"population": OLD_PLACE}, fertility=1.2, net_migration=-2), "note")
+    assert "La baisse viendrait presque entièrement de l’excédent des décès" in said
+
+
+@pytest.mark.parametrize("template", ["tipe", "diaporama"])
+def test_doubtful_counts_are_in_every_title(template):
+    earlier, _ = after(6, 2, net_migration=0)
+    doubled = count(*(2 * np.array(earlier[sex]) for sex in ("female", "male")))
+    assert "(comptages à vérifier)" in words(two_counts(earlier, doubled, 6), template)

@@ -36,7 +36,7 @@ class Cohorts:
 
 
 def project(start: Floats, rates: YearlyRates, steps: int) -> Cohorts:
-    """The cohort-component method, as in docs/models.md: for each sex,
+    """The cohort-component method, as in docs/territories.md: for each sex,
 
         n(x+1, t+1) = n(x, t)·L(x+1) / L(x) + m(x+1, t)
 
@@ -88,12 +88,23 @@ def _assumed_moves(rates: YearlyRates, step: int, before: Floats, survivors: Flo
     by_age: Floats = rates.age_flows[step] + rates.age_rates[step] * survivors
     if not rates.has_a_balance[step]:
         return by_age
+    balance = rates.balance(step, before)
     shares = rates.migration_shares[step]
     present = shares * survivors
     if rates.age_rates[step].any() and present.any():
+        by_age = _with_fewer_arrivals(by_age, balance)
         # Like the rates, the rest follows each age's size, and so empties none.
         shares = present / present.sum()
-    return np.asarray(by_age + (rates.balance(step, before) - by_age.sum()) * shares)
+    return np.asarray(by_age + (balance - by_age.sum()) * shares)
+
+
+def _with_fewer_arrivals(by_age: Floats, balance: float) -> Floats:
+    """Every age that gains gives up one share of its gain, so that none turns into a loss."""
+    gains = np.maximum(by_age, 0)
+    excess = by_age.sum() - balance
+    if excess <= 0 or not gains.any():
+        return by_age
+    return np.asarray(by_age - gains * min(excess / gains.sum(), 1))
 
 
 def _a_year_older(survivors: Floats) -> Floats:

@@ -1,10 +1,14 @@
 """The course of a count from the reference year to the horizon: its turns, and its pace."""
 
+import numpy as np
+
 from reportgen.analysis.results import Change, Floats
 from reportgen.analysis.territory.yearly_rates import Years
 
 # A peak or a trough is reported only if it passes both ends of the period by this share.
 NOTABLE_TURN = 0.002
+# An assumption's detour is shown from this share of its largest value.
+_NOTABLE_DETOUR = 0.1
 
 
 def peak_year(years: Years, counts: Floats, notable: float = NOTABLE_TURN) -> int | None:
@@ -30,3 +34,12 @@ def annual_rate(change: Change, period_years: float) -> float | None:
     if change.factor == 0:
         return 0.0
     return float(change.factor ** (1 / period_years) - 1)
+
+
+def detour(values: Floats) -> float | None:
+    """The value that lies farthest outside both ends, if it is notably so."""
+    lower_end, higher_end = sorted([values[0], values[-1]])
+    beyond = np.maximum(values - higher_end, lower_end - values)
+    if beyond.max() > _NOTABLE_DETOUR * np.abs(values).max():
+        return float(values[beyond.argmax()])
+    return None

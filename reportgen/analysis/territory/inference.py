@@ -1,4 +1,4 @@
-"""Who moves at each age, and the level of fertility, from two counts. See docs/models.md."""
+"""Who moves at each age, and the level of fertility, from two counts. See docs/territories.md."""
 
 from dataclasses import dataclass, replace
 
@@ -72,6 +72,24 @@ class Inference:
     """Of the place's own rates, against those of the whole."""
     log_rates: Floats
     level: float
+    follows_the_nation: bool
+    """Whether `level` is a ratio to a national path."""
+    last_year: int
+    """The one before the later count."""
+
+    def level_for(self, levers: Levers, tables: AgeTables) -> float:
+        """What multiplies a scenario's own path of fertility.
+
+        One national path in place of another is a what-if, so the ratio stays. Any other path
+        is scaled to the children per woman that were inferred.
+        """
+        if not levers.infers_fertility:
+            return 1
+        if self.follows_the_nation and levers.national_fertility is not None:
+            return self.level
+        children = self.own.fertility * self.level / self.own.level
+        (path,), _ = fertility_of(levers, tables.fertility, np.array([self.last_year]), level=1)
+        return float(children / path)
 
     @property
     def balance(self) -> float:
@@ -111,13 +129,21 @@ def infer(spec: TerritorySpec, data: TerritoryData) -> Inference | None:
     years = np.arange(data.earlier.year, (data.year or spec.start_year) + 1)
     interval = _Interval(spec.assumptions, data.tables[0], years)
     own = interval.replay(CountPair(data.earlier.region, data.region))
+    alone = Inference(
+        own,
+        own_weight=1,
+        log_rates=own.log_rates,
+        level=own.level,
+        follows_the_nation=spec.assumptions.national_fertility is not None,
+        last_year=int(years[-2]),
+    )
     if data.earlier.whole is None:
-        return Inference(own, own_weight=1, log_rates=own.log_rates, level=own.level)
+        return alone
     whole = interval.replay(data.earlier.whole)
     size = float(own.later.sum())
     weight = size / (size + _HALF_TRUSTED_SIZE)
-    return Inference(
-        own,
+    return replace(
+        alone,
         own_weight=weight,
         log_rates=weight * own.log_rates + (1 - weight) * whole.log_rates,
         level=own.level**weight * whole.level ** (1 - weight),

@@ -56,7 +56,11 @@ def analyse(spec: TerritorySpec, data: TerritoryData) -> TerritoryResults:
     comparison, comparison_warnings = _compare(projection, observed, central.calibration)
     inferred = _inferred_migration(spec, central)
     return TerritoryResults(
-        warnings=(*_warnings(spec, data, central, scenarios, indicators), *comparison_warnings),
+        warnings=(
+            *warnings.count_outside_range(comparison, years, likely.total),
+            *_warnings(spec, data, central, scenarios, indicators),
+            *comparison_warnings,
+        ),
         projection=projection,
         range=likely,
         scenarios=scenarios,
@@ -108,12 +112,14 @@ def _warnings(
 ) -> Iterator[ReportWarning]:
     """The gravest come first."""
     projection = scenarios[0].projection
-    if central.inference and data.earlier:
+    if central.inference and spec.earlier and data.earlier:
         replay = central.inference.own
-        yield from plausibility.inference_warnings(replay, spec.assumptions)
+        yield from plausibility.inference_warnings(
+            replay, spec.assumptions, same_boundaries=spec.earlier.same_boundaries
+        )
         fertility = scenarios[0].assumptions.fertility
         yield from plausibility.held_fertility_warnings(fertility, spec.assumptions)
-        yield from warnings.interval_warnings(data.earlier, data.region, replay.years)
+        yield from warnings.interval_warnings(data.earlier, replay.years)
     else:
         yield from plausibility.births_warnings(central.people, data.region)
     yield from warnings.projection_warnings(projection)

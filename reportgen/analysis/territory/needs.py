@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -39,6 +40,11 @@ class Need:
         """Whether it differs at the horizon, in whole units."""
         return self.sizing.end != self.sizing.start
 
+    @property
+    def peaks_notably(self) -> bool:
+        """Before the horizon, and in whole units."""
+        return self.peak_year is not None and self.sizing.peaks_on_the_way
+
 
 def needs_of(
     spec: TerritorySpec, by_age: Floats, years: Years, reference: int, likely: Range
@@ -69,21 +75,21 @@ class _Planner:
         """Pupils = children × enrolment rate; classrooms and teachers = pupils / pupils of each."""
         first_age, last_age = school.ages
         pupils = self._aged(first_age, last_age) * by_year(school.enrolment_rate, self.years)
-        counts = {"pupils": pupils}
-        if school.pupils_per_classroom:
-            counts["classrooms"] = pupils / by_year(school.pupils_per_classroom, self.years)
-        if school.pupils_per_teacher:
-            counts["teachers"] = pupils / by_year(school.pupils_per_teacher, self.years)
-        for kind, values in counts.items():
-            yield self._need(kind, values, label=school.label, first=first_age, last=last_age)
+        need = partial(self._need, label=school.label, first=first_age, last=last_age)
+        yield need("pupils", pupils)
+        ratios = {"classrooms": school.pupils_per_classroom, "teachers": school.pupils_per_teacher}
+        for kind, ratio in ratios.items():
+            if ratio:
+                pupils_each = by_year(ratio, self.years)
+                yield need(kind, pupils / pupils_each, users_each=pupils_each)
 
     def housing(self, housing: Housing) -> Iterator[Need]:
         """Dwellings = households × dwellings of each."""
         households = self._households(housing)
         yield self._need("households", households)
         if housing.dwellings_per_household:
-            dwellings = households * by_year(housing.dwellings_per_household, self.years)
-            yield self._need("dwellings", dwellings)
+            ratio = by_year(housing.dwellings_per_household, self.years)
+            yield self._need("dwellings", households * ratio, users_each=1 / ratio)
 
     def jobs(self, jobs: Jobs) -> Need:
         """Jobs = people of working age × activity rate × (1 − unemployment rate)."""
@@ -117,6 +123,7 @@ class _Planner:
         label: str | None = None,
         first: int | None = None,
         last: int | None = None,
+        users_each: Floats | None = None,
     ) -> Need:
         """`first` and `last` are the ages that it concerns."""
         ahead = values[self.reference :]
@@ -132,7 +139,7 @@ class _Planner:
             yearly_change=change.difference / period_years,
             peak_year=peak_year(self.years[self.reference :], ahead, notable=_NOTABLE_PEAK),
             range=bounds,
-            sizing=sizing_of(kind, values, bounds, self.years, self.reference),
+            sizing=sizing_of(values, bounds, self.years, self.reference, users_each=users_each),
             change=change,
             peak=ahead.max(),
         )

@@ -18,6 +18,14 @@ _NOTABLE_RATE = 0.005
 _NOTABLE_SWINGS = 2
 # A run of ages stops where the rate falls under this share of the strongest.
 _SHARE_OF_STRONGEST = 1 / 3
+# Children move with their parents. Alone, their balance is an error on deaths or in a count.
+_CHILDREN_UNDER = 15
+_PARENTS = range(25, 45)
+# A heading leaves out a run of ages that moved under this share of the other.
+_WORTH_A_HEADING = 0.2
+# A report says that a place leans on the whole when its own rates weigh less than this.
+_NOTABLY_LEANING = 0.9
+_MANY_MOVERS = 20
 
 
 @dataclass(frozen=True)
@@ -86,8 +94,24 @@ class Past:
         return self.own_weight < 1
 
     @property
+    def leans_notably(self) -> bool:
+        return self.own_weight < _NOTABLY_LEANING
+
+    @property
+    def leading_runs(self) -> list[Movers]:
+        """Departures, then arrivals, less either if the other dwarfs it."""
+        runs = [run for run in (self.departures, self.arrivals) if run]
+        largest = max((abs(run.net_migration) for run in runs), default=0)
+        return [run for run in runs if abs(run.net_migration) >= _WORTH_A_HEADING * largest]
+
+    @property
     def has_telling_ages(self) -> bool:
         return bool(self.arrivals or self.departures)
+
+    @property
+    def moves_many(self) -> bool:
+        """Whether an axis of these balances has no tick between two whole numbers."""
+        return abs(self.strongest.net_migration) >= _MANY_MOVERS
 
     @property
     def infants_leave(self) -> bool:
@@ -96,7 +120,8 @@ class Past:
 
     @property
     def strongest(self) -> Movers:
-        return max(self.by_age, key=lambda movers: abs(movers.net_migration))
+        believable = [one for one in self.by_age if not _are_lone_children(one, self.by_age)]
+        return max(believable, key=lambda movers: abs(movers.net_migration))
 
 
 def past_of(inference: Inference, year: int) -> Past:
@@ -147,7 +172,15 @@ def _largest_run(by_age: list[Movers], wanted: str, years: int) -> Movers | None
         if found == wanted:
             runs.append(_together(list(members), years))
     notable = [run for run in runs if run.direction == wanted]
-    return max(notable, key=lambda run: abs(run.net_migration), default=None)
+    believable = [run for run in notable if not _are_lone_children(run, by_age)]
+    return max(believable, key=lambda run: abs(run.net_migration), default=None)
+
+
+def _are_lone_children(run: Movers, by_age: list[Movers]) -> bool:
+    if run.last_age is None or run.last_age >= _CHILDREN_UNDER:
+        return False
+    parents = [movers for movers in by_age if movers.first_age in _PARENTS]
+    return bool(parents) and all(one.net_migration * run.net_migration <= 0 for one in parents)
 
 
 def _together(run: list[Movers], years: int) -> Movers:

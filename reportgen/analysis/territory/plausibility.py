@@ -15,7 +15,8 @@ from reportgen.messages import Text, text
 from reportgen.tables import Region
 
 # Migration picks its ages. A new boundary moves all of these bands, by this share a year at least.
-_BANDS = [5, 20, 40, 60, 80]
+# One band holds both the ages at which students come and those at which they leave.
+_BANDS = [5, 15, 40, 60, 80]
 _EVERY_AGE_RATE = 0.015
 # A doubt must stand out from chance: so many times the square root of the people concerned.
 _SWINGS = 3
@@ -50,15 +51,17 @@ _REASONS = {
 }
 
 
-def inference_warnings(replay: Replay, levers: Levers) -> Iterator[ReportWarning]:
-    if _moves_every_age(replay):
+def inference_warnings(
+    replay: Replay, levers: Levers, *, same_boundaries: bool
+) -> Iterator[ReportWarning]:
+    if _moves_every_age(replay) and not same_boundaries:
         change = replay.migration / float(replay.cohorts.people[0].sum())
         message = text(
             "every age gains or loses alike between the counts, {change:+.0%} in all; check that "
-            "the boundaries and the people counted are the same",
+            "the boundaries and the people counted are the same, then set earlier.same_boundaries",
             change=change,
         )
-        yield ReportWarning("boundary-change", message, {"change": change})
+        yield ReportWarning("boundary-change", message, {"change": change, "gains": change > 0})
     elif reasons := _doubts(replay):
         yield ReportWarning("implausible-migration", _implausible(reasons), {"reasons": reasons})
     if not levers.infers_fertility and _is_far_from_one(replay.level, _young_children(replay)):

@@ -4,10 +4,14 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any, ClassVar, Self
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from reportgen.analysis.comparison import Comparison
 from reportgen.analysis.printing import Rounding
 from reportgen.analysis.results import INTERNAL, Change, Floats, KeyResult, Results
 from reportgen.analysis.territory.components import Components
+from reportgen.analysis.territory.course import detour
 from reportgen.analysis.territory.decisions import Decisions
 from reportgen.analysis.territory.headline import TerritoryHeadline, headline_of
 from reportgen.analysis.territory.indicators import Indicators
@@ -124,6 +128,19 @@ class TerritoryResults(Results):
     def counts_disagree(self) -> bool:
         """Whether the inference is doubtful enough for the headline to say so."""
         return any(warning.code in _GRAVE for warning in self.warnings)
+
+    @property
+    def has_detours(self) -> bool:
+        """Among the assumptions that the table of scenarios shows."""
+        return any(
+            self.detour(series) is not None
+            for scenario in self.scenarios
+            for series in scenario.assumptions.headline_series
+        )
+
+    def detour(self, values: ArrayLike) -> float | None:
+        """Of an assumption by year, which its two ends would hide."""
+        return detour(np.asarray(values)[self.reference :])
 
     def set_beside(self, whole: Whole) -> Self:
         period = (self.reference_year, int(self.projection.years[-1]))

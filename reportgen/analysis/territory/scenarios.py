@@ -92,6 +92,15 @@ class Assumed:
         )
 
     @property
+    def headline_series(self) -> list[Floats]:
+        return [
+            self.fertility,
+            self.life_expectancy_female,
+            self.life_expectancy_male,
+            self.net_migration,
+        ]
+
+    @property
     def rounded_migration(self) -> list[float]:
         """To the three digits that a table prints."""
         return [float(f"{balance:.3g}") for balance in self.net_migration]

@@ -4,12 +4,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from reportgen.analysis.printing import ROUNDS_TO_ONE
 from reportgen.analysis.results import INTERNAL, Change, Floats
 from reportgen.analysis.territory.ranges import Bounds
 from reportgen.analysis.territory.yearly_rates import Years
 
-# A part of a classroom, a teacher or a dwelling is one more. People are rounded to the nearest.
-_ROUNDED_UP = ("classrooms", "teachers", "dwellings")
 # So that 30 pupils at 30 a room do not need a second one by floating point.
 _NOISE = 1e-6
 
@@ -48,13 +47,19 @@ class Sizing:
         return self.to_add / self.years_to_peak
 
 
-def sizing_of(kind: str, values: Floats, bounds: Bounds, years: Years, reference: int) -> Sizing:
+def sizing_of(
+    values: Floats, bounds: Bounds, years: Years, reference: int, *, users_each: Floats | None
+) -> Sizing:
+    """People are rounded to the nearest. What they use is rounded up, unless they round to none.
+
+    `users_each` is the pupils of a classroom or of a teacher, or the households of a dwelling.
+    """
+
     def whole(series: Floats) -> Floats:
-        ahead = series[reference:]
-        if kind in _ROUNDED_UP:
-            # Adding zero turns -0.0 into 0.0.
-            return np.asarray(np.ceil(ahead - _NOISE) + 0.0)
-        return np.asarray(np.floor(ahead + 0.5))
+        if users_each is None:
+            return np.asarray(np.floor(series + 0.5)[reference:])
+        is_used = series * users_each >= ROUNDS_TO_ONE
+        return np.where(is_used, np.ceil(series - _NOISE), 0)[reference:]
 
     central = whole(values)
     low = whole(bounds.low)

@@ -10,6 +10,7 @@ from reportgen.analysis.territory.yearly_rates import Years
 from reportgen.tables import Region
 
 PYRAMID_CLASS_YEARS = 5
+_CHILDREN_UNDER = 15
 _PYRAMID_ENDS = 100
 _MOST_MILESTONES = 5
 # A longer period is marked every ten years, and a shorter one every five.
@@ -32,6 +33,10 @@ class PyramidClass:
     first_age: int
     last_age: int
     change: Change
+
+    @property
+    def are_children(self) -> bool:
+        return self.last_age < _CHILDREN_UNDER
 
 
 def most_changed(both_dates: Floats) -> PyramidClass:

@@ -46,8 +46,7 @@ def scenario_rates(
     """Two counts supply whatever the scenario does not say. Later totals may set the balance."""
     if inference is None:
         return rates_of(levers, tables, years)
-    level = inference.level if levers.infers_fertility else 1
-    rates = rates_of(levers, tables, years, level)
+    rates = rates_of(levers, tables, years, inference.level_for(levers, tables))
     keeps_balance = not (levers.sets_a_balance or is_calibrated or tables.has_flows)
     if tables.migration is None:
         return inference.continued(rates, keeps_balance)

@@ -1,11 +1,14 @@
 """Where the method is being stretched."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from reportgen.analysis.comparison import Comparison
 from reportgen.analysis.territory.indicators import Indicators
+from reportgen.analysis.territory.ranges import Bounds
 from reportgen.analysis.territory.scenarios import CENTRAL, ScenarioResult, TerritoryProjection
+from reportgen.analysis.territory.yearly_rates import Years
 from reportgen.case.schemas.earlier import EarlierCount
 from reportgen.errors import ReportWarning
 from reportgen.messages import Text, text
@@ -57,14 +60,14 @@ def census_warnings(region: Region) -> Iterator[ReportWarning]:
         yield ReportWarning("coarse-ages", message, details)
 
 
-def interval_warnings(earlier: EarlierCount, later: Region, years: int) -> Iterator[ReportWarning]:
+def interval_warnings(earlier: EarlierCount, years: int) -> Iterator[ReportWarning]:
     if years < _SHORTEST_SOUND_GAP:
         message = text(
             "the counts are under {years} years apart, so a passing event becomes a trend",
             years=_SHORTEST_SOUND_GAP,
         )
         yield ReportWarning("short-gap", message, {"years": years})
-    if _is_coarse(earlier.region) and not _is_coarse(later):
+    if _is_coarse(earlier.region):
         message = text("the earlier count's classes are wide, so the ages of migrants are blurred")
         yield ReportWarning("coarse-earlier", message, {"year": earlier.year})
 
@@ -148,3 +151,21 @@ def unreachable_count(start_year: float, unmet: list[float]) -> Iterator[ReportW
     if unmet:
         message = text("no emigration brings the population down to the observed count")
         yield ReportWarning("count-unreachable", message, {"year": start_year + unmet[0]})
+
+
+def count_outside_range(
+    comparison: Sequence[Comparison], years: Years, likely: Bounds
+) -> Iterator[ReportWarning]:
+    """For the latest count: the projection is then known to be off course."""
+    if not comparison:
+        return
+    latest = comparison[-1]
+    low = np.interp(latest.year, years, likely.low)
+    high = np.interp(latest.year, years, likely.high)
+    if latest.direction != "flat" and not low <= latest.observed <= high:
+        message = text(
+            'the count of {year:g} is outside the range; net_migration = "observed" would meet it',
+            year=latest.year,
+        )
+        details = {"year": latest.year, "is_above": bool(latest.observed > high)}
+        yield ReportWarning("count-outside-range", message, details)

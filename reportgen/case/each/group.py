@@ -11,9 +11,15 @@ from reportgen.messages import listing, text
 
 # The keys of [assumptions] that set each kind of rate.
 _KEYS_OF = {
-    "fertility": ("fertility", "fertility_table"),
-    "mortality": ("life_expectancy_female", "life_expectancy_male", "mortality_table"),
-    "migration": ("net_migration", "net_migration_rate", "migration_table"),
+    "fertility": ("fertility", "fertility_table", "fertility_sheet", "fertility_where"),
+    "mortality": (
+        "life_expectancy_female",
+        "life_expectancy_male",
+        "mortality_table",
+        "mortality_sheet",
+        "mortality_where",
+    ),
+    "migration": ("net_migration", "net_migration_rate", "migration_table", "migration_where"),
 }
 _NAMES = {
     "fertility": text("fertility"),

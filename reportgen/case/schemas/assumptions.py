@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from reportgen.case.files import CaseFiles
 from reportgen.case.schemas.by_year import ByYear, YearTable
@@ -20,7 +20,8 @@ from reportgen.case.schemas.fields import (
 )
 from reportgen.case.schemas.migrants import read_migrants
 from reportgen.case.schemas.rate_files import RateFiles
-from reportgen.errors import ReportWarning
+from reportgen.case.schemas.table_keys import Where
+from reportgen.errors import Refused, ReportWarning
 from reportgen.messages import text
 from reportgen.tables import RateTable, Region
 
@@ -62,10 +63,18 @@ def _kind_of(value: Any) -> str:
     return "number"
 
 
+def _numbers_only(table: Any) -> Any:
+    if "observed" in table.values():
+        message = text('"observed" cannot stand in a table by year')
+        remedy = text("To start from the observed level and follow a path, use national_fertility.")
+        raise Refused(message, remedy)
+    return table
+
+
 _Children = Annotated[float, Field(ge=0, le=MOST_CHILDREN)]
 _Fertility = Annotated[
     Annotated[_Children, branch("number")]
-    | Annotated[YearTable[_Children], branch("table")]
+    | Annotated[YearTable[_Children], BeforeValidator(_numbers_only), branch("table")]
     | Annotated[Literal["observed"], branch("word")],
     chosen_by(_kind_of),
 ]
@@ -100,6 +109,12 @@ class Levers(RateFiles):
     """Boys for one girl. Default: 1.05."""
     migration_table: Name | None = None
     """Migrants by age, laid out as a population: a pattern, or with negative cells net flows."""
+    migration_where: Where | None = None
+    """The rows to keep."""
+
+    @rule
+    def _migrants_to_choose_from(self, case: Any) -> Faults:
+        return self._where_faults("migration")
 
     @rule
     def _one_migration(self, case: Any) -> Faults:
@@ -142,7 +157,11 @@ class Levers(RateFiles):
         migration = None
         if self.migration_table:
             migration = read_migrants(
-                files, f"{key}.migration_table", self.migration_table, has_a_balance
+                files,
+                f"{key}.migration_table",
+                self.migration_table,
+                where=self.migration_where,
+                has_a_balance=has_a_balance,
             )
         return AgeTables(mortality, fertility, migration)
 
@@ -176,7 +195,8 @@ class Scenario(Levers):
         if self.name == "central" or self._has_a_namesake(case.scenario):
             remedy = text("Choose another; [assumptions] is the central scenario.")
             yield Fault("name", text('"{name}" is taken', name=self.name), remedy)
-        if self.net_migration == "observed" and case.assumptions.net_migration != "observed":
+        can_infer = case.assumptions.net_migration == "observed" or case.given("earlier")
+        if self.net_migration == "observed" and not can_infer:
             message = text("only [assumptions] can infer it")
             yield Fault("net_migration", message, text("Give a number."))
 

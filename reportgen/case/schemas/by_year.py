@@ -27,5 +27,9 @@ ByYear = Annotated[
 
 def years_named(section: Section) -> list[int]:
     """The years of all the section's tables by year."""
-    tables = [value for value in section.valid_values().values() if isinstance(value, dict)]
+    tables = [
+        value
+        for key, value in section.valid_values().items()
+        if isinstance(value, dict) and not key.endswith("where")
+    ]
     return [int(year) for table in tables for year in table]

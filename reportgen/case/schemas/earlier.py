@@ -9,6 +9,7 @@ from reportgen.case.pairing import CountPair, Pairing
 from reportgen.case.regions import SHARED_WARNINGS
 from reportgen.case.schemas.census import Census, Population
 from reportgen.case.schemas.fields import Fault, Faults, Year, rule
+from reportgen.case.schemas.table_keys import SexSheets, Where
 from reportgen.errors import InputError, ReportWarning
 from reportgen.messages import text
 from reportgen.tables import Region
@@ -21,6 +22,7 @@ _IMPOSSIBLE_FACTOR = 10
 _HAMLET = 1_000
 
 _A_YEAR = re.compile(r"(?<!\d)(1[89]|20)\d\d(?!\d)")
+_A_YEAR_HEADER = re.compile(r"year|ann[eé]e|time|p[eé]riod|mill[eé]sime|date", re.IGNORECASE)
 _COUNTS = ("ages", "female", "male", "both")
 # These describe one year's figures, and so never pass from one count to the other.
 _OF_ONE_YEAR = ("year", "total")
@@ -39,6 +41,8 @@ class Earlier(Population):
 
     year: Year
     """The year of that count, at most 20 years before the population's."""
+    same_boundaries: bool = False
+    """Says that the boundaries were checked, so that every age may truly gain, or lose."""
 
     @rule
     def _has_counts(self, case: Any) -> Faults:
@@ -55,9 +59,10 @@ class Earlier(Population):
         """With the population's region and, unless it has its own, its file and how to read it."""
         if self.given(*_COUNTS):
             return self
-        inherited = {"region": population.region}
+        inherited: dict[str, Any] = {"region": population.region}
         if not self.file:
             inherited = population.valid_values()
+            inherited["where"] = _for_any_year(population.where)
             if _names_a_year(population.sheet):
                 del inherited["sheet"]
         wanted = inherited.keys() - self.model_fields_set - set(_OF_ONE_YEAR)
@@ -89,7 +94,9 @@ class Earlier(Population):
         is_small = sum(later.region.both) < SELF_RELIANT_FROM
         whole = pairing.whole if pairing and is_small else None
         warnings = [self._dated(warning) for warning in census.warnings]
-        if pairing and not self.region:
+        if pairing and self.region:
+            warnings += pairing.other_place(later.region, chosen=census.region)
+        elif pairing and not self.same_boundaries:
             warnings += pairing.renaming(later.region)
         return EarlierCount(self.year, census.region, whole), warnings
 
@@ -155,7 +162,7 @@ class Earlier(Population):
             yield Fault("earlier", message, text("Check that they have one unit, and one place."))
 
     def _reads_the_cells_of(self, population: Population) -> bool:
-        undated = {"year": None}
+        undated = {"year": None, "same_boundaries": None}
         same_keys = self.valid_values() | undated == population.valid_values() | undated
         return bool(self.file) and same_keys
 
@@ -164,5 +171,16 @@ class Earlier(Population):
         return ReportWarning("earlier-table", message, {"year": self.year, "warning": warning})
 
 
-def _names_a_year(sheet: str | None) -> bool:
-    return bool(sheet and _A_YEAR.search(sheet))
+def _names_a_year(sheet: str | SexSheets | None) -> bool:
+    name = sheet.female if isinstance(sheet, SexSheets) else sheet
+    return bool(name and _A_YEAR.search(name))
+
+
+def _for_any_year(where: Where | None) -> Where | None:
+    """Less the header that chooses the later count's year."""
+    kept = {
+        header: values
+        for header, values in (where or {}).items()
+        if not (_A_YEAR_HEADER.search(header) and _A_YEAR.match(str(values)))
+    }
+    return kept or None

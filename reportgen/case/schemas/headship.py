@@ -1,4 +1,4 @@
-"""`housing.headship`: a share by age band, keyed as 25, "25-39" or "65+"."""
+"""`housing.headship`: a share by age band, keyed as 25, "25-39", "65+" or "15 à 24 ans"."""
 
 import re
 from itertools import pairwise
@@ -10,7 +10,13 @@ from reportgen.case.schemas.fields import Share
 from reportgen.errors import Refused
 from reportgen.messages import text
 
-_BAND = re.compile(r"(?P<first>\d{1,2})(?:\s*[-–]\s*(?P<last>\d{1,3})|\s*(?P<open>\+))?", re.ASCII)
+_BAND = re.compile(
+    r"""(?P<first>[0-9]{1,2})
+    (?:\s*(?:-|–|à|to)\s*(?P<last>[0-9]{1,3}))?
+    (?:\s*ans)?
+    (?P<open>\s*(?:\+|(?:et|ou)\s+(?:plus|\+)))?""",
+    re.VERBOSE,
+)
 _MOST_BANDS = 25
 _EXAMPLE = text("Key each share by its first age: {{ 15 = 0.15, 25 = 0.55, 65 = 0.65 }}.")
 
@@ -24,7 +30,7 @@ class _Band(NamedTuple):
 
 def _band(key: str, share: float) -> _Band:
     found = _BAND.fullmatch(key.strip())
-    if not found:
+    if not found or (found["last"] and found["open"]):
         raise Refused(text('"{key}" is not an age band', key=key), _EXAMPLE)
     last = int(found["last"]) if found["last"] else None
     return _Band(int(found["first"]), last, is_open=bool(found["open"]), share=share)

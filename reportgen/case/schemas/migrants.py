@@ -3,21 +3,34 @@
 from dataclasses import replace
 
 from reportgen.case.files import CaseFiles
+from reportgen.case.schemas.table_keys import Where
 from reportgen.errors import InputError, Problem, ReportWarning
 from reportgen.messages import text
 from reportgen.tables import Region, read_flows, read_population
 
 
-def read_migrants(files: CaseFiles, key: str, name: str, has_a_balance: bool) -> Region:
+def read_migrants(
+    files: CaseFiles, key: str, name: str, *, where: Where | None, has_a_balance: bool
+) -> Region:
     """Beside a balance, one sex negative throughout is a pattern: stored cases rely on that."""
-    flows = files.read(key, read_flows, name)
+    flows = files.read(key, read_flows, name, where=where)
     if flows and not (has_a_balance and _is_drawn_as_a_pyramid(flows)):
         return flows
-    migrants, *others = files.read(key, read_population, name).regions
+    migrants, *others = files.read(key, read_population, name, where=where).regions
     if others or not any(migrants.both):
         message = text("must hold the migrants of one place")
         raise InputError(Problem(message, text("See `reportgen read`."), key=key))
     return replace(migrants, warnings=(_signs_dropped(key),) if flows else ())
+
+
+def pattern_without_balance(key: str, migrants: Region) -> ReportWarning:
+    message = text(
+        "{key} has no negative cell, so it gives the ages of migrants and not their number; "
+        "if it holds yearly net arrivals, add net_migration = {total:.0f}",
+        key=key,
+        total=sum(migrants.both),
+    )
+    return ReportWarning("migrants-uncounted", message)
 
 
 def _is_drawn_as_a_pyramid(flows: Region) -> bool:

@@ -15,6 +15,8 @@ OPEN_AGE = 105
 
 
 def _span(ages: list[int]) -> list[int]:
+    if len(ages) != 2:
+        raise Refused(text("must hold two ages"), text("Write [first, last]."))
     first, last = ages
     if first > last:
         raise Refused(text("the first age is above the last"), text("Write [first, last]."))
@@ -22,7 +24,11 @@ def _span(ages: list[int]) -> list[int]:
 
 
 _KnownAge = Annotated[Age, Field(le=OPEN_AGE)]
-_AgeSpan = Annotated[list[_KnownAge], Field(min_length=2, max_length=2), AfterValidator(_span)]
+_AgeSpan = Annotated[
+    list[_KnownAge],
+    Field(json_schema_extra={"minItems": 2, "maxItems": 2}),
+    AfterValidator(_span),
+]
 _Pupils = Annotated[float, Field(ge=1, le=500)]
 
 

@@ -25,7 +25,10 @@ class RateFiles(Section):
 
     @rule
     def _where_needs_a_table(self, case: Any) -> Faults:
-        for subject in ("mortality", "fertility"):
+        return self._where_faults("mortality", "fertility")
+
+    def _where_faults(self, *subjects: str) -> Faults:
+        for subject in subjects:
             table = f"{subject}_table"
             if self.given(f"{subject}_where") and not self.given(table):
                 message = text("needs {other}", other=table)

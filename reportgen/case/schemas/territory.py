@@ -20,6 +20,7 @@ from reportgen.case.schemas.census import Population
 from reportgen.case.schemas.common import NEEDED_WITH_CALENDAR_YEARS, CaseSpec
 from reportgen.case.schemas.earlier import Earlier, EarlierCount
 from reportgen.case.schemas.fields import Fault, Faults, is_calendar_year, rule
+from reportgen.case.schemas.migrants import pattern_without_balance
 from reportgen.case.schemas.observed import Observed, Series
 from reportgen.case.schemas.planning_ratios import AgeBands, Housing, Jobs, School
 from reportgen.errors import InputError, ReportWarning
@@ -30,6 +31,7 @@ __all__ = ["AgeTables", "Assumptions", "Levers", "Scenario", "TerritoryData", "T
 
 # Inferring migration projects these years many times over.
 _MOST_INFERRED_YEARS = 200
+_BALANCE_KEYS = ("net_migration", "net_migration_rate")
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,7 @@ class TerritorySpec(CaseSpec):
         tables = tuple(self._read_tables(files))
         for own in tables:
             warnings += own.warnings()
+        warnings += self._uncounted_migrants(tables)
         if year and self.given("start_year") and year != self.start_year:
             message = text(
                 "the population table is of {year}, but start_year is {start}",
@@ -135,9 +138,18 @@ class TerritorySpec(CaseSpec):
 
     def _read_tables(self, files: CaseFiles) -> Iterator[AgeTables]:
         for key, levers in self._levers().items():
-            balance_keys = ("net_migration", "net_migration_rate")
-            has_a_balance = levers.given(*balance_keys) or self.assumptions.given(*balance_keys)
-            yield levers.read_tables(files, key, bool(has_a_balance))
+            yield levers.read_tables(files, key, self._has_a_balance(levers))
+
+    def _has_a_balance(self, levers: Levers) -> bool:
+        return any(own.given(*_BALANCE_KEYS) for own in (levers, self.assumptions))
+
+    def _uncounted_migrants(self, tables: tuple[AgeTables, ...]) -> Iterator[ReportWarning]:
+        """A pattern of ages that no balance fills was probably meant as counts."""
+        for (key, levers), own in zip(self._levers().items(), tables, strict=True):
+            users = [levers, *self.scenario] if levers is self.assumptions else [levers]
+            is_filled = any(map(self._has_a_balance, users))
+            if own.migration and not own.has_flows and not is_filled:
+                yield pattern_without_balance(f"{key}.migration_table", own.migration)
 
     def _levers(self) -> dict[str, Levers]:
         """By dotted key, in the order of `TerritoryData.tables`."""
