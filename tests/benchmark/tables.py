@@ -9,6 +9,7 @@ import zipfile
 
 import xlsxwriter
 
+from reportgen import limits
 from tests.support import COMMAND
 
 COMMUNES = 35_000
@@ -25,12 +26,12 @@ CODES = [f"{20_000 + number}" for number in range(COMMUNES)]
 WANTED = CODES[COMMUNES * 9 // 10]
 
 
-def cost(command):
+def cost(command, exit_status=0):
     """Processor seconds and peak megabytes, which other work on the machine hardly changes."""
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    assert process.returncode == 0, command
+    assert process.returncode == exit_status, command
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1000
 
 
@@ -75,6 +76,39 @@ def write_pop1b_workbook(path):
             sheet.write_row(line, 0, [code, f"Commune {code}", *figures])
 
 
+def write_too_many_bytes(path):
+    with path.open("wb") as file:
+        file.truncate(limits.TABLE_BYTES + 1)
+
+
+def write_too_many_cells(path):
+    columns = 100
+    with path.open("w", encoding="utf-8") as file:
+        file.writelines("1;" * columns + "\n" for _ in range(limits.TABLE_CELLS // columns + 1))
+
+
+def write_too_much_unpacked(path):
+    megabyte = b" " * 1_000_000
+    with (
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("xl/worksheets/sheet1.xml", "w") as sheet,
+    ):
+        for _ in range(limits.TABLE_BYTES // len(megabyte) + 1):
+            sheet.write(megabyte)
+
+
+def refusals(folder):
+    writers = {
+        "too-many-bytes.csv": write_too_many_bytes,
+        "too-many-cells.csv": write_too_many_cells,
+        "too-much-unpacked.xlsx": write_too_much_unpacked,
+    }
+    for name, write in writers.items():
+        write(folder / name)
+        seconds, memory = cost([*COMMAND, "read", folder / name], exit_status=1)
+        print(f"  {name}, refused: {seconds:.2f} s; {memory:.0f} MB")
+
+
 def one_commune(path):
     return [*COMMAND, "read", path, "--region", WANTED, "--json"]
 
@@ -105,3 +139,5 @@ def tables(folder):
     seconds, memory = cost(one_commune(workbook))
     print(f"  {workbook.name}, {unpacked / 1e6:.0f} MB unpacked, one commune: ", end="")
     print(f"{seconds:.1f} s; {memory:.0f} MB")
+
+    refusals(folder)
