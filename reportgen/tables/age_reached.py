@@ -8,10 +8,8 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
+from reportgen.tables.expectancy import death_rate
 from reportgen.tables.results import RateKind, RatePeriod
-
-# A certain death has no finite rate.
-_LOWEST_SURVIVAL = 1e-9
 
 
 def by_completed_age(period: RatePeriod, kind: RateKind) -> RatePeriod:
@@ -33,7 +31,7 @@ def _probabilities(probabilities: tuple[float, ...], widths: list[int]) -> tuple
 
     By single years, q(x) = 1 − √((1 − q'(x))·(1 − q'(x + 1))). The last class stays as it is.
     """
-    totals = [-math.log(max(1 - dying, _LOWEST_SURVIVAL)) for dying in probabilities]
+    totals = [death_rate(dying, width=1) for dying in probabilities]
     yearly = [total / width for total, width in zip(totals, widths, strict=True)]
     if probabilities[-1] >= 1 and len(yearly) > 1:
         yearly[-1] = yearly[-2]  # That everybody dies in the last class says nothing of how fast.

@@ -10,13 +10,13 @@ from reportgen.tables.labels.label import is_note
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.figures import Run
 from reportgen.tables.layout.panel import Panel
-from reportgen.tables.layout.titles import Statement, folded
+from reportgen.tables.layout.titles import folded
 from reportgen.tables.request import Request, sheet_for_each_sex
 from reportgen.tables.where import Where, telling_columns
 
 # A title that dates the figures, unlike "d'après le recensement de 2014".
 _AS_OF = re.compile(r"\b(annee|year|en|in|janvier|january|juillet|july) \d{4}\b")
-NOT_A_PART = text("Take the whole population, and not one of its parts.")
+_NOT_A_PART = text("Take the whole population, and not one of its parts.")
 _NOT_PERSONS = (vocabulary.OF_EVENTS, vocabulary.OF_MORTALITY, vocabulary.OF_FERTILITY)
 
 
@@ -35,8 +35,18 @@ def said(citation: Citation) -> Text:
     return text("cell {cell} says {words}", cell=citation.cell, words=quoted(citation.says))
 
 
-def _both(first: Statement, second: Statement) -> Text:
-    return text("{first}, but {second}", first=said(first.citation), second=said(second.citation))
+def only_one_sex(sex: Sex | None) -> Text:
+    if sex == "female":
+        return text("the table has only female figures by age")
+    return text("the table has only male figures by age")
+
+
+def unit_in_doubt(first: Citation, second: Citation) -> Text:
+    return text("the unit is in doubt: {evidence}", evidence=_both(first, second))
+
+
+def _both(first: Citation, second: Citation) -> Text:
+    return text("{first}, but {second}", first=said(first), second=said(second))
 
 
 def _check_sex(panel: Panel, request: Request, named_for: Sex | None) -> None:
@@ -48,7 +58,8 @@ def _check_sex(panel: Panel, request: Request, named_for: Sex | None) -> None:
     first, *others = stated
     rivals = [other for other in others[:1] if other.label.sex != first.label.sex]
     if named_for is None and rivals and first.citation.cell is None:
-        message = text("the sex is in doubt: {evidence}", evidence=_both(first, rivals[0]))
+        evidence = _both(first.citation, rivals[0].citation)
+        message = text("the sex is in doubt: {evidence}", evidence=evidence)
         raise panel.grid.refusal(message, sheet_for_each_sex(request.subject))
     if named_for and named_for != first.label.sex and not rivals:
         message = text(
@@ -73,7 +84,8 @@ def _check_year(panel: Panel, request: Request) -> None:
     if request.year == title_year and request.sheet:
         panel.assume(of_title)
     elif request.year != sheet_year or not request.sheet:
-        message = text("the year is in doubt: {evidence}", evidence=_both(of_sheet, of_title))
+        evidence = _both(of_sheet.citation, of_title.citation)
+        message = text("the year is in doubt: {evidence}", evidence=evidence)
         remedy = text(
             'Say which is right: give sheet = "{sheet}" with year = {first} or year = {second}.',
             sheet=panel.grid.sheet,
@@ -89,7 +101,7 @@ def _check_unit(panel: Panel) -> None:
     own = [found for found in panel.statements if (found.label.scale or 0) > 1]
     for other in own[1:]:
         if other.label.scale != own[0].label.scale:
-            message = text("the unit is in doubt: {evidence}", evidence=_both(own[0], other))
+            message = unit_in_doubt(own[0].citation, other.citation)
             raise panel.grid.refusal(message, text("Remove the one that is wrong."))
 
 
@@ -118,7 +130,7 @@ def check_one_table(panel: Panel, where: Where) -> None:
     )
     if advice := _how_to_choose(panel, panel.rows, keys, where):
         message = text("holds several figures for each sex and age")
-        raise panel.grid.refusal(message, joined([advice, NOT_A_PART]), panel.header_line)
+        raise panel.grid.refusal(message, joined([advice, _NOT_A_PART]), panel.header_line)
 
 
 def how_to_choose_a_place(runs: list[Run], where: Where) -> Text:

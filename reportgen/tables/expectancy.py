@@ -73,7 +73,7 @@ def _expectancy(period: RatePeriod, values: tuple[float, ...], kind: RateKind) -
                 return years + alive / max(value, 1 / _LONGEST_TAIL)
             break  # The probability of dying in an open class is 1, which tells nothing.
         width = end - start
-        rate = value if kind == "death_rate" else _death_rate(value, width)
+        rate = value if kind == "death_rate" else death_rate(value, width)
         years_each = -math.expm1(-rate * width) / rate if rate else width
         years += alive * years_each
         alive *= math.exp(-rate * width)
@@ -85,6 +85,6 @@ def _expectancy(period: RatePeriod, values: tuple[float, ...], kind: RateKind) -
     return years
 
 
-def _death_rate(probability: float, width: int) -> float:
+def death_rate(probability: float, width: int) -> float:
     """m = −ln(1 − q) / n, the inverse of q = 1 − e^(−mn). Undefined for q = 1, hence the floor."""
     return -math.log(max(1 - probability, _LOWEST_SURVIVAL)) / width

@@ -4,13 +4,11 @@ from reportgen.errors import InputError, Refused
 from reportgen.messages import text
 from reportgen.tables.conflicts import how_to_choose_a_place
 from reportgen.tables.files.source import FilePath, Source
-from reportgen.tables.labels.ages import UNKNOWN_AGE
-from reportgen.tables.labels.ladder import build_ladder
 from reportgen.tables.labels.vocabulary import Sex
-from reportgen.tables.layout.figures import Run, convention_of, figures_of
+from reportgen.tables.layout.figures import convention_of
 from reportgen.tables.layout.values import Values
-from reportgen.tables.numbers import Convention
 from reportgen.tables.population import choices
+from reportgen.tables.population.counts import persons_and_percentages
 from reportgen.tables.request import Request
 from reportgen.tables.results import Region
 from reportgen.tables.sheets import read_table
@@ -24,7 +22,7 @@ def read_flows(path: FilePath, *, where: Wanted | None = None) -> Region | None:
     grid = panels[0].grid
     _, runs_by_place = choices.choose_year(panels, None)
     convention = convention_of(panels, counts=True)
-    places = [_values(runs, convention) for runs in runs_by_place.values()]
+    places = [persons_and_percentages(runs, convention)[0] for runs in runs_by_place.values()]
     if not any(values.negatives for values in places):
         return None
     if len(places) > 1:
@@ -38,22 +36,12 @@ def read_flows(path: FilePath, *, where: Wanted | None = None) -> Region | None:
         raise grid.refusal(error.message, remedy) from error
 
 
-def _values(runs: list[Run], convention: Convention) -> Values:
-    values = Values()
-    for key, figure in figures_of(runs):
-        has_percent_sign = isinstance(figure.cell, str) and figure.cell.endswith("%")
-        if figure.measure in (None, "count") and not has_percent_sign:
-            values.add(key, figure, convention)
-    return values
-
-
 def _flows(values: Values) -> Region:
     for key, number in values.negatives.items():
         values.numbers[key] = number
         del values.faults[key]
-    by_age = [(sex, age) for sex, age in values.figures if age and age != UNKNOWN_AGE]
-    sexes = _sexes({sex for sex, _ in by_age})
-    ladder = build_ladder(frozenset(age for sex, age in by_age if sex in sexes))
+    sexes = _sexes(set(values.sexes()))
+    ladder = values.ladder(sexes)
     problems = values.problems((sex, age) for age in ladder.labels for sex in sexes)
     if problems:
         raise InputError(problems)

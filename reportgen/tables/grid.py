@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from string import ascii_uppercase
@@ -52,6 +53,15 @@ class Row(NamedTuple):
 
     def texts(self) -> list[str]:
         return [cell_text(cell) for cell in self.cells]
+
+    def columns_headed(self, name: str) -> list[int]:
+        """Whatever the case, the accents and the punctuation."""
+        wanted = name_key(name)
+        keys = {column: name_key(cell_text(self.cells[column])) for column in self.filled()}
+        return [column for column, key in keys.items() if key == wanted]
+
+    def count_headers(self, names: Iterable[str]) -> int:
+        return sum(bool(self.columns_headed(name)) for name in names)
 
     def first_text(self) -> str:
         return cell_text(self.first_cell())

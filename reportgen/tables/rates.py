@@ -168,7 +168,7 @@ def _raw_rates(
         raise Refused(
             text("the rates are not all in the same unit"), text("State one unit for all.")
         )
-    has_percent_signs = any(str(figure.cell).endswith("%") for figure in figures)
+    has_percent_signs = any(figure.has_percent_sign for figure in figures)
     stated_measure = measure if measure in subject.measures else None
     return RawRates(
         ladder=ladder,

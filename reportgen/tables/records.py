@@ -50,8 +50,7 @@ def read_records(
 
 
 def _choose_sheet(source: Source, name: str | None) -> Sheet:
-    names = source.sheets if name is None else [source.named(str(name))]
-    heads = source.read_each(names, lambda sheet: sheet.head)
+    heads = source.read_each(source.candidates(name), lambda sheet: sheet.head)
     keyed = [name for name, head in heads.items() if _keyed_header(head) is not None]
     return source.open(source.only({name: name for name in keyed or heads}))
 

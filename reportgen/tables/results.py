@@ -6,9 +6,17 @@ from typing import Literal, TypeAlias
 from reportgen.errors import Problem, Refused, ReportWarning
 from reportgen.messages import Text
 from reportgen.tables.grid import Cell, Citation
+from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.numbers import Convention, not_a_number
 
 _DIVISORS = {"%": 100, "‰": 1000}
+# The roles that name a column of figures, with the sex that each gives it.
+FIGURE_ROLES: dict[str, Sex | None] = {
+    "female": "female",
+    "male": "male",
+    "both": "both",
+    "value": None,
+}
 
 
 @dataclass(frozen=True)

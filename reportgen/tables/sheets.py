@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from reportgen.errors import InputError
 from reportgen.messages import Text, joined, listing, text
-from reportgen.tables.conflicts import check_agreement, said
+from reportgen.tables.conflicts import check_agreement, only_one_sex, said
 from reportgen.tables.declared.panels import declared_panel
 from reportgen.tables.declared.selection import with_named_columns
 from reportgen.tables.files.sheet import Sheet
@@ -189,12 +189,9 @@ def _several_sheets(
 
 def _one_sex_only(panel: Panel, source: Source, request: Request) -> InputError:
     sex = panel.context.sex
+    fault = only_one_sex(sex)
     if request.subject == "mortality":
         fault = text("the rates are for one sex only")
-    elif sex == "female":
-        fault = text("the table has only female figures by age")
-    else:
-        fault = text("the table has only male figures by age")
     citation = next(cited for label, cited in panel.statements if label.sex)
     message = text("{fault}: {evidence}", fault=fault, evidence=said(citation))
     remedy = text("Give both sexes: a projection needs them.")

@@ -20,7 +20,7 @@ from reportgen.tables.sources import recognise
 def subject_of(source: Source, sheet: str | None) -> Subject:
     """A population if any sheet holds one, or if nothing says otherwise."""
     others: list[Subject] = []
-    for name in source.sheets if sheet is None else [source.named(sheet)]:
+    for name in source.candidates(sheet):
         subject = _subject_of_sheet(source.open(name).head)
         if subject == "population":
             return subject
@@ -49,7 +49,7 @@ def _subject_of_sheet(head: Grid) -> Subject | None:
 
 def series_names(source: Source, sheet: str | None) -> list[str]:
     """The header of the times, then those of the counts, for a user who names neither."""
-    for name in source.sheets if sheet is None else [source.named(sheet)]:
+    for name in source.candidates(sheet):
         if names := _series_names(source.open(name).head):
             return names
     remedy = text("Name the columns with --column year=HEADER and --column value=HEADER.")

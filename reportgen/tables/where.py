@@ -11,8 +11,9 @@ from reportgen.errors import InputError, choose_from
 from reportgen.messages import Text, joined, listing, text
 from reportgen.tables.files.sheet import Raw, Sheet
 from reportgen.tables.grid import Cell, Grid, Row, cell_text, name_key, quoted
-from reportgen.tables.labels.label import is_year, parse_label
+from reportgen.tables.labels.label import parse_label
 from reportgen.tables.labels.roles import role_of
+from reportgen.tables.layout.anchor import has_figures
 from reportgen.tables.numbers import is_number
 
 _Value: TypeAlias = str | float
@@ -125,12 +126,7 @@ class Where:
 
     def best_header(self, rows: list[Row]) -> Row:
         """The first of the rows that have most of the wanted headers."""
-
-        def fit(row: Row) -> tuple[int, bool]:
-            keys = set(map(name_key, row.texts()))
-            return sum(name_key(name) in keys for name in self.wanted), row.count_filled() > 1
-
-        return max(rows, key=fit)
+        return max(rows, key=lambda row: (row.count_headers(self.wanted), row.count_filled() > 1))
 
     def advice(self, header: Row, rows: list[Row], columns: list[int]) -> Text:
         """How to keep one of the tables that these columns tell apart: the whole, or the first."""
@@ -173,10 +169,8 @@ def _toml(value: str | list[str]) -> str:
 
 def column_headed(name: str, header: Row, grid: Grid) -> int | None:
     """The exact spelling wins over one that differs by case or accents. Raises InputError."""
-    headers = list(enumerate(header.texts()))
-    columns = [column for column, typed in headers if typed == name] or [
-        column for column, typed in headers if typed and name_key(typed) == name_key(name)
-    ]
+    alike = header.columns_headed(name)
+    columns = [column for column in alike if cell_text(header.cells[column]) == name] or alike
     if len(columns) > 1:
         message = text("several columns are headed {header}", header=quoted(name))
         raise grid.refusal(message, text("Rename all but one."), header.line)
@@ -222,7 +216,7 @@ class _Sieve:
     def _continues_header(self, row: Row, header: Row) -> bool:
         near = row.line <= header.line + _LOWER_HEADER_ROWS
         unlabelled = all(row.cells[column] is None for column in self._columns)
-        return near and unlabelled and not _has_counts(row.texts())
+        return near and unlabelled and not has_figures(row)
 
     def _is_not_judged(self, raw: Raw) -> bool:
         """A note, a heading, or the header of a further block."""
@@ -241,10 +235,6 @@ class _Sieve:
                 filled[column] = above
             self._merged[column] = filled[column]
         return filled
-
-
-def _has_counts(cells: list[str]) -> bool:
-    return any(is_number(cell) and not is_year(cell) for cell in cells)
 
 
 def _is_merged(column: int, rows: list[Row]) -> bool:

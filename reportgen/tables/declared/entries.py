@@ -6,15 +6,13 @@ from typing import NamedTuple
 
 from reportgen.messages import Text, text
 from reportgen.tables.grid import Cell, Grid, Row, cell_text, quoted
-from reportgen.tables.labels.label import Label, completed, is_note, parse_label
-from reportgen.tables.labels.vocabulary import Sex
+from reportgen.tables.labels.label import Label, completed, is_note, parse_label, sex_in
+from reportgen.tables.labels.vocabulary import SEX_CODES
 from reportgen.tables.layout.body import labels_of
 from reportgen.tables.layout.places import Place
 from reportgen.tables.numbers import DASHES, is_number
 from reportgen.tables.request import Request
 from reportgen.tables.sources.profile import Layout
-
-_SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female"}
 
 
 class Entry(NamedTuple):
@@ -82,8 +80,7 @@ def _not_a_year(cell: Text) -> Text:
 
 
 def _sex(typed: str) -> Label | None:
-    label = parse_label(typed)
-    sex = _SEX_CODES.get(typed) or label.sex or ("both" if label.total else None)
+    sex = SEX_CODES.get(typed) or sex_in(typed)
     return Label(sex=sex) if sex else None
 
 
@@ -117,9 +114,7 @@ def _places(rows: list[Row], layout: Layout) -> list[Place]:
         names = labels[: len(layout.names)]
         codes = labels[len(layout.names) :]
         code = layout.spell_code(*codes) if codes else ""
-        if names and not names[0] and not any(letter.isdecimal() for letter in code):
-            return Place(names=(code, *names[1:]))  # A sum's name, merged over both columns.
-        return Place(names, code)
+        return Place.labelled(names, code)
 
     return list(map(place, *columns))
 

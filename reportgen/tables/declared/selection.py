@@ -9,18 +9,11 @@ from reportgen.messages import text
 from reportgen.tables.files.sheet import Raw, Sheet
 from reportgen.tables.grid import Grid, Row, name_key
 from reportgen.tables.labels.label import Label, parse_label, without_footnote
-from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.population.choices import choose_a_year, unknown_region
 from reportgen.tables.request import Request
+from reportgen.tables.results import FIGURE_ROLES
 from reportgen.tables.sources.profile import Layout
 from reportgen.tables.where import Condition, column_headed, value_key
-
-_SEX_ROLES: dict[str, Sex | None] = {
-    "female": "female",
-    "male": "male",
-    "both": "both",
-    "value": None,
-}
 
 
 def with_named_columns(layout: Layout, request: Request, head: Grid) -> Layout | None:
@@ -31,13 +24,13 @@ def with_named_columns(layout: Layout, request: Request, head: Grid) -> Layout |
     named = {}
     for role, name in request.columns.named().items():
         column = column_headed(name, header, head)
-        if column is None or (role in ("age", *_SEX_ROLES) and layout.age is None):
+        if column is None or (role in ("age", *FIGURE_ROLES) and layout.age is None):
             return None
         named[role] = column
     figures = {
-        column: layout.figures.get(column, Label())._replace(sex=_SEX_ROLES[role])
+        column: layout.figures.get(column, Label())._replace(sex=FIGURE_ROLES[role])
         for role, column in named.items()
-        if role in _SEX_ROLES
+        if role in FIGURE_ROLES
     }
     if "region" in named:
         names = () if layout.code == (named["region"],) else (named["region"],)
@@ -57,12 +50,7 @@ def with_named_columns(layout: Layout, request: Request, head: Grid) -> Layout |
 def _without_ignored(layout: Layout, ignore: tuple[str, ...]) -> Layout | None:
     ignored: set[int] = set()
     for name in ignore:
-        columns = [
-            column
-            for row in layout.header
-            for column, header in enumerate(row.texts())
-            if name_key(header) == name_key(name)
-        ]
+        columns = [column for row in layout.header for column in row.columns_headed(name)]
         if not columns:
             return None
         ignored.update(columns)

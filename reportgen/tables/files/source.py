@@ -68,6 +68,10 @@ class Source:
             raise self.refusal(message, choose_from(self._names))
         return matches[0]
 
+    def candidates(self, sheet: str | None) -> list[str]:
+        """The sheet that the user names, or else every visible one."""
+        return self.sheets if sheet is None else [self.named(str(sheet))]
+
     def read_each(
         self, sheets: Iterable[str], read: Callable[[Sheet], Reading]
     ) -> dict[str, Reading]:
@@ -92,8 +96,7 @@ class Source:
 
     def read_one(self, sheet: str | None, read: Callable[[Sheet], Reading]) -> Reading:
         """The reading of the named sheet, or of the only one that holds such a table."""
-        sheets = self.sheets if sheet is None else [self.named(str(sheet))]
-        return self.only(self.read_each(sheets, read))
+        return self.only(self.read_each(self.candidates(sheet), read))
 
     def only(self, readings: dict[str, Reading]) -> Reading:
         if len(readings) > 1:

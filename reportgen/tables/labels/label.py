@@ -213,3 +213,11 @@ def without_footnote(name: str) -> str:
 
 def is_note(typed: str) -> bool:
     return bool(vocabulary.NOTE.match(fold(typed[:_NOTE_OPENING])))
+
+
+def sex_in(typed: str) -> Sex | None:
+    """In a column of sexes, where "Total" and "Persons" stand for both."""
+    label = parse_label(typed)
+    if label.sex:
+        return label.sex
+    return "both" if label.total or fold(typed) in vocabulary.EVERYONE else None

@@ -20,6 +20,9 @@ MALE = _words(
     "men boys hombres ذكور الذكور"
 )
 SEX_LETTERS: dict[str, Sex] = {"f": "female", "w": "female", "m": "male", "h": "male", "t": "both"}
+# ISO 5218, which statistics offices follow.
+SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female"}
+EVERYONE = _words("persons personnes people")
 TOTAL = _words(
     "total totale totaux totals tot tl ensemble ens all tous toutes tout both deux reunis "
     "confondus المجموع مجموع"

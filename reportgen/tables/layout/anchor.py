@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from reportgen.tables.grid import Cell, Row, cell_text, name_key
+from reportgen.tables.grid import Cell, Row, cell_text
 from reportgen.tables.labels.ages import AGE_DIGITS, OLDEST, Age
 from reportgen.tables.labels.label import is_year, parse_label
 from reportgen.tables.labels.ladder import regular_step
@@ -130,11 +130,8 @@ def _nearly_single_years(repeats: Counter[int]) -> bool:
 
 
 def _named_anchor(rows: list[Row], age_header: str) -> Anchor | None:
-    wanted = name_key(age_header)
     for index, row in enumerate(rows[:_HEADER_REACH]):
-        for column in row.filled():
-            if name_key(cell_text(row.cells[column])) != wanted:
-                continue
+        for column in row.columns_headed(age_header):
             if is_age_header(row):
                 return Anchor(index, None)
             for below in range(index + 1, len(rows)):

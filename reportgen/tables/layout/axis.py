@@ -9,13 +9,12 @@ from reportgen.messages import listing, text
 from reportgen.tables.grid import fold
 from reportgen.tables.labels import vocabulary
 from reportgen.tables.labels.ages import Age
-from reportgen.tables.labels.label import Label, Period, parse_label
+from reportgen.tables.labels.label import Label, Period, parse_label, sex_in
 from reportgen.tables.labels.roles import Role, role_of
 from reportgen.tables.labels.vocabulary import Measure, Sex
 
-# ISO 5218, which statistics offices follow; they write the total as 0 or 9.
-_SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female", "0": "both", "9": "both"}
-_EVERYONE = ("persons", "personnes", "people")
+# Beside 1 and 2, offices write the total as 0 or 9.
+_SEX_CODES: dict[str, Sex] = {**vocabulary.SEX_CODES, "0": "both", "9": "both"}
 # The distinct labels by which a line is judged.
 _SAMPLE = 60
 _MOST_LISTED = 8
@@ -95,7 +94,8 @@ class Axis:
 
     def _add_sexes(self, name: str, values: list[str], distinct: list[str]) -> None:
         coded = {"1", "2"} <= set(distinct)
-        sexes = {value: _sex_in(value, coded) for value in distinct}
+        codes = _SEX_CODES if coded else {}
+        sexes = {value: codes.get(value) or sex_in(value) for value in distinct}
         unread = [value for value in distinct if sexes[value] is None]
         if unread and not any(self.sexes):
             message = text(
@@ -129,15 +129,6 @@ def _role_by_labels(labels: list[str]) -> Role | None:
     names = {fold(label) for label in labels[:_SAMPLE] if parse_label(label).rest}
     parts = sum(bool(vocabulary.PART_LABELS.fullmatch(name)) for name in names)
     return "breakdown" if parts > len(names) / 2 else None
-
-
-def _sex_in(value: str, coded: bool) -> Sex | None:
-    if coded and value in _SEX_CODES:
-        return _SEX_CODES[value]
-    label = parse_label(value)
-    if label.sex:
-        return label.sex
-    return "both" if label.total or fold(value) in _EVERYONE else None
 
 
 def _fill(known: list[Any], found: list[Any]) -> None:

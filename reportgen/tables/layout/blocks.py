@@ -35,7 +35,7 @@ class Block:
 
 
 def find_blocks(grid: Grid, header_row: int | None, age_header: str | None) -> list[Block]:
-    rows = _without_tags_and_numbering(grid.rows)
+    rows = _without_numbering(grid.rows)
     skipped = [row for row in rows if row.line < (header_row or 0)]
     rows = rows[len(skipped) :]
     if header_row is not None and (not rows or rows[0].line != header_row):
@@ -78,20 +78,8 @@ def _no_ages(grid: Grid, age_header: str | None) -> InputError:
     return grid.refusal(message, remedy)
 
 
-def _without_tags_and_numbering(rows: list[Row]) -> list[Row]:
-    rows = [row for row in rows if not _is_tag_row(row)]
+def _without_numbering(rows: list[Row]) -> list[Row]:
     return rows[:1] + [row for above, row in pairwise(rows) if not _numbers_columns(row, above)]
-
-
-def _is_tag_row(row: Row) -> bool:
-    """Humanitarian files put a row of #tags under the header."""
-    first = row.first_cell()
-    if not (isinstance(first, str) and first.startswith("#")):
-        return False
-    filled = row.filled()
-    return len(filled) > 1 and all(
-        cell_text(row.cells[column]).startswith("#") for column in filled
-    )
 
 
 def _numbers_columns(row: Row, above: Row) -> bool:

@@ -43,6 +43,10 @@ class Figure(NamedTuple):
         return max(self.scale or 1, 1)
 
     @property
+    def has_percent_sign(self) -> bool:
+        return isinstance(self.cell, str) and self.cell.endswith("%")
+
+    @property
     def age_text(self) -> str:
         panel = self.run.panel
         if panel.ages_across:

@@ -13,16 +13,10 @@ from reportgen.tables.layout.blocks import Block
 from reportgen.tables.layout.codes import code_columns
 from reportgen.tables.layout.merged_cells import spread
 from reportgen.tables.numbers import is_missing, is_number
-from reportgen.tables.results import Columns
+from reportgen.tables.results import FIGURE_ROLES, Columns
 
 _SAMPLE_ROWS = 300
 _MOST_LISTED = 10
-_SEX_OPTIONS: dict[str, Sex | None] = {
-    "female": "female",
-    "male": "male",
-    "both": "both",
-    "value": None,
-}
 CLASS_OR_IGNORED = text(
     'If the column is an age class, head it like "75-79" or "80+". '
     "If it is not, name it in columns.ignore."
@@ -57,7 +51,7 @@ def read_header(block: Block, columns: Columns) -> Header:
     levels = spread(typed, block.age_column)
     names = [_joined(stack) for stack in zip(*typed, strict=True)]
     chosen = _chosen(block, levels, columns)
-    sexes = {column: _SEX_OPTIONS[role] for column, role in chosen.items() if role in _SEX_OPTIONS}
+    sexes = {column: FIGURE_ROLES[role] for column, role in chosen.items() if role in FIGURE_ROLES}
     roles = {
         column: _ROLE_OPTIONS[role] for column, role in chosen.items() if role in _ROLE_OPTIONS
     }

@@ -43,7 +43,9 @@ def _headers_across(rows: list[Row], first: int) -> list[HeaderRows]:
         row = rows[index]
         repeated = row.cells[columns[0] :] == rows[first].cells[columns[0] :]
         spelled = not is_number(row.cells[columns[-1]]) and is_age_header(row, spelled=True)
-        if index < floor or not (repeated or spelled):
+        # Humanitarian files repeat the ages in a row of #tags, which is a note.
+        is_header = repeated or (spelled and not is_note(row.first_text()))
+        if index < floor or not is_header:
             continue
         bottom = _header_bottom(rows, index, columns)
         top = _header_top(rows, lowest=index, bottom=bottom, floor=floor)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from reportgen.errors import Refused
-from reportgen.messages import Text, text
+from reportgen.messages import Text
 from reportgen.tables.grid import Citation, Grid, Row, cell_text
 from reportgen.tables.labels.ages import Age
 from reportgen.tables.labels.label import Label, is_note, parse_label
@@ -85,10 +85,8 @@ class Panel:
 def read_panels(grid: Grid, columns: Columns, header_row: int | None = None) -> list[Panel]:
     found = find_blocks(grid, header_row, columns.age)
     blocks = [part for block in found for part in cut_apart(block)]
-    panels = [_read_panel(block, columns) for block in blocks if block.body or len(blocks) == 1]
-    if not panels:
-        message = text("no figures under the header")
-        raise grid.refusal(message, text("Check the sheet and the header_row."))
+    with_a_body = [block for block in blocks if block.body] or blocks[:1]
+    panels = [_read_panel(block, columns) for block in with_a_body]
     # The sheet's title holds for later blocks, unless they say otherwise.
     for panel in panels[1:]:
         has_a_unit = any(label.scale for label, _ in panel.statements)

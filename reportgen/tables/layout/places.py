@@ -26,6 +26,18 @@ class Place(NamedTuple):
     code: str = ""
     part: tuple[str, ...] = ()
 
+    @classmethod
+    def labelled(cls, names: tuple[str, ...], code: str, part: tuple[str, ...] = ()) -> "Place":
+        """A sum's name may be merged over both columns, and so stand in that of the codes."""
+        place = cls(names, code, part)
+        if names and not names[0] and not place.is_coded:
+            return cls(names=(code, *names[1:]), part=part)
+        return place
+
+    @property
+    def is_coded(self) -> bool:
+        return any(letter.isdecimal() for letter in self.code)
+
     def within(self, other: "Place") -> "Place":
         return Place(
             names=self.names + other.names,
@@ -175,12 +187,8 @@ def _place(labels: tuple[str, ...], name_count: int, has_code: bool) -> Place:
     if has_code:
         code = parts[0]
         parts = parts[1:]
-    unnamed = bool(names) and not names[0]
-    if unnamed and code and not any(letter.isdecimal() for letter in code):
-        # A subtotal's name, merged over both columns.
-        names = (code, *names[1:])
-        code = ""
-    return Place(names, code, tuple(part for part in parts if part and not _is_whole(part)))
+    proper_parts = tuple(part for part in parts if part and not _is_whole(part))
+    return Place.labelled(names, code, proper_parts)
 
 
 def _is_whole(part: str) -> bool:

@@ -17,7 +17,6 @@ from reportgen.tables.labels.label import (
     scale_in,
 )
 
-# A longer note may mention a unit without stating that of the table.
 _LONGEST_UNIT_NOTE = 60
 # Besides a title, these may say that the whole table is about one sex.
 _SCOPE = re.compile(r"champ ?: ?(ensemble des )?(femmes|hommes)\b|ages? (des|of) ")
@@ -53,7 +52,6 @@ def folded(citation: Citation) -> str:
 def read_statements(grid: Grid, titles: list[Citation], notes: list[Citation]) -> list[Statement]:
     """In order of precedence."""
     headings = [title for title in titles if not is_note(title.says)]
-    short_notes = [note for note in notes if len(note.says) <= _LONGEST_UNIT_NOTE]
     of_sheet = parse_label(grid.sheet or "")
     statements = [Statement(Label(sex=of_sheet.sex, period=of_sheet.period), cite_sheet(grid))]
     for title in reversed(headings):
@@ -63,8 +61,13 @@ def read_statements(grid: Grid, titles: list[Citation], notes: list[Citation]) -
     for remark in titles + notes:
         if _SCOPE.match(folded(remark)):
             statements.append(Statement(Label(sex=parse_label(remark.says).sex), remark))
-    unit_statements = titles + short_notes
+    unit_statements = titles + short(notes)
     return statements + _only_period(headings) + units(unit_statements) + _measures(unit_statements)
+
+
+def short(notes: list[Citation]) -> list[Citation]:
+    """A longer note may mention a unit without stating that of the table."""
+    return [note for note in notes if len(note.says) <= _LONGEST_UNIT_NOTE]
 
 
 def units(citations: list[Citation]) -> list[Statement]:

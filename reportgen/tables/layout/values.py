@@ -7,7 +7,8 @@ from typing import NamedTuple
 from reportgen.errors import Problem, Refused, located
 from reportgen.messages import Text, text
 from reportgen.tables.grid import quoted
-from reportgen.tables.labels.ages import Age
+from reportgen.tables.labels.ages import UNKNOWN_AGE, Age
+from reportgen.tables.labels.ladder import Ladder, build_ladder
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.figures import Figure, Key
 from reportgen.tables.numbers import Convention, is_missing
@@ -77,6 +78,16 @@ class Values:
         self.faults[key] = Fault(message, _CORRECT_IT)
         if -TOO_LARGE < number < 0:
             self.negatives[key] = number
+
+    def sexes(self) -> list[Sex]:
+        """Those that have figures by age, less the total where it only adds women and men."""
+        given = {sex for sex, age in self.figures if age not in (None, UNKNOWN_AGE)}
+        return ["female", "male"] if {"female", "male"} <= given else sorted(given)
+
+    def ladder(self, sexes: list[Sex]) -> Ladder:
+        """Raises Refused where the classes of these sexes leave a gap."""
+        ages = {age for sex, age in self.figures if age and sex in sexes}
+        return build_ladder(frozenset(ages - {UNKNOWN_AGE}))
 
     def by_class(self, sex: Sex, ages: Iterable[Age]) -> list[float]:
         return [self.numbers[sex, age] for age in ages]

@@ -22,15 +22,19 @@ class Counts:
     in_percent: bool
 
 
-def read_counts(runs: list[Run], convention: Convention) -> Counts:
+def persons_and_percentages(runs: list[Run], convention: Convention) -> tuple[Values, Values]:
     persons = Values()
     percentages = Values()
     for key, figure in figures_of(runs):
-        has_percent_sign = isinstance(figure.cell, str) and figure.cell[-1] == "%"
-        if figure.measure == "percent" or has_percent_sign:
+        if figure.measure == "percent" or figure.has_percent_sign:
             percentages.add(key, figure, convention)
         elif figure.measure in (None, "count"):
             persons.add(key, figure, convention)
+    return persons, percentages
+
+
+def read_counts(runs: list[Run], convention: Convention) -> Counts:
+    persons, percentages = persons_and_percentages(runs, convention)
     persons.unmirror()
     percentages.unmirror()
     if _has_ages(percentages) and not _has_ages(persons):

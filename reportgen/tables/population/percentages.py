@@ -6,9 +6,7 @@ from reportgen.errors import Refused, ReportWarning
 from reportgen.messages import text
 from reportgen.tables.evidence import cite_figure
 from reportgen.tables.grid import Citation
-from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.label import is_year
-from reportgen.tables.labels.ladder import build_ladder
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.panel import Panel
 from reportgen.tables.layout.titles import cite_rows, folded
@@ -29,20 +27,17 @@ _DECIMALS = 9
 
 def could_be_shares(counts: Counts) -> bool:
     """False where a place's classes are sound, and sum to nothing like 1, 100 or 200."""
-    numbers = counts.by_age.numbers
-    aged = [(sex, age) for sex, age in numbers if age and age != UNKNOWN_AGE]
-    sexes = {sex for sex, _ in aged}
-    if {"female", "male"} <= sexes or "both" not in sexes:
-        sexes -= {"both"}
-    else:
-        sexes = {"both"}
-    if counts.in_percent or counts.by_age.faults or not aged:
+    values = counts.by_age
+    sexes = values.sexes()
+    if counts.in_percent or values.faults or not sexes:
         return True
+    if "both" in sexes:
+        sexes = ["both"]
     try:
-        ladder = build_ladder(frozenset(age for sex, age in aged if sex in sexes))
+        classes = values.ladder(sexes).labels
     except Refused:
         return True
-    summed = sum(numbers.get((sex, age), 0) for sex in sexes for age in ladder.labels)
+    summed = sum(values.numbers.get((sex, age), 0) for sex in sexes for age in classes)
     return not summed or any(_near(summed, base) for base in (1, 2, 100, 200))
 
 

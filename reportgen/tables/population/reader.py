@@ -226,8 +226,7 @@ class _Table:
 
 def _declared_level(place: Place, level: Callable[[Place], int]) -> int:
     """Users add their own row of totals to a publisher's file, and give it no code."""
-    is_coded = any(letter.isdecimal() for letter in place.code)
-    is_total = not is_coded and is_named_total(Place(names=(choices.short_name(place),)))
+    is_total = not place.is_coded and is_named_total(Place(names=(choices.short_name(place),)))
     return min(level(place), -1) if is_total else level(place)
 
 

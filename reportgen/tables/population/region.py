@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from reportgen.errors import InputError, Refused, ReportWarning, located
 from reportgen.messages import Text, joined, listing, text
+from reportgen.tables.conflicts import only_one_sex
 from reportgen.tables.grid import quoted
-from reportgen.tables.labels.ages import UNKNOWN_AGE
-from reportgen.tables.labels.ladder import Ladder, build_ladder
+from reportgen.tables.labels.ladder import Ladder
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.figures import Key
 from reportgen.tables.layout.header import CLASS_OR_IGNORED
@@ -96,17 +96,12 @@ class RegionReader:
 
     def _sexes(self) -> list[Sex]:
         """The sexes to read by age. One sex and the total give the other."""
-        given = {sex for sex, age in self.counts.by_age.figures if age not in (None, UNKNOWN_AGE)}
-        if {"female", "male"} <= given:
-            return ["female", "male"]
-        if "both" in given:
-            return sorted(given)
-        if "female" in given:
-            message = text("the table has only female figures by age")
-        elif "male" in given:
-            message = text("the table has only male figures by age")
-        else:
-            message = text("the table has no numbers of persons by age")
+        sexes = self.counts.by_age.sexes()
+        if "both" in sexes or len(sexes) > 1:
+            return sexes
+        message = text("the table has no numbers of persons by age")
+        if sexes:
+            message = only_one_sex(sexes[0])
         remedy = text(
             "Give both sexes, or name their columns with columns.female and columns.male."
         )
@@ -114,9 +109,8 @@ class RegionReader:
 
     def _ladder(self) -> Ladder:
         sexes = self._sexes()
-        ages = {age for sex, age in self.counts.by_age.figures if age and sex in sexes}
         try:
-            return build_ladder(frozenset(ages - {UNKNOWN_AGE}))
+            return self.counts.by_age.ladder(sexes)
         except Refused as error:
             remedy = text('Give every class once, labelled like "5-9".')
             raise self._refusal(self._with_unread_labels(error.message), remedy) from error

@@ -34,7 +34,8 @@ def scattered_sums(places: dict[int, Sequence[float]]) -> set[int]:
             first = halves[half]
             second = halves[target - half]
             parts = first | second
-            if len(parts) > 1 and first.isdisjoint(second) and _differ(whole, parts, index):
+            is_sum = len(parts) > 1 and first.isdisjoint(second)
+            if is_sum and not same_shape(whole[min(parts)], whole[index]):
                 sums.add(index)
                 break
     return sums
@@ -63,9 +64,8 @@ def _patterns(figures: Sequence[float]) -> float:
     return math.prod(math.sqrt(figure / unit) for figure in figures if figure)
 
 
-def _differ(places: dict[int, Sequence[float]], parts: frozenset[int], whole: int) -> bool:
+def same_shape(part: Sequence[float], whole: Sequence[float]) -> bool:
     """Estimates often give every place one age structure; matching sums then prove nothing."""
-    part = places[min(parts)]
-    ratio = sum(part) / sum(places[whole])
-    pairs = zip(part, places[whole], strict=True)
-    return any(abs(in_part - in_whole * ratio) > 1 for in_part, in_whole in pairs)
+    ratio = sum(part) / sum(whole)
+    pairs = zip(part, whole, strict=True)
+    return all(abs(in_part - in_whole * ratio) <= 1 for in_part, in_whole in pairs)

@@ -9,7 +9,7 @@ from typing import TypeAlias
 from reportgen.tables.grid import fold
 from reportgen.tables.layout.figures import Key
 from reportgen.tables.layout.places import Place
-from reportgen.tables.population.scattered_sums import scattered_sums
+from reportgen.tables.population.scattered_sums import same_shape, scattered_sums
 
 # One place's figures. Not numpy's arrays: reading a text file must not wait for that import.
 Vector: TypeAlias = Sequence[float]
@@ -152,7 +152,7 @@ class _Parts:
     def _is_telling(self, vector: Vector, count: int) -> bool:
         """Whether a match with the last `count` places would be more than chance."""
         whole_table = count == self._other_places and count >= _FEWEST_IN_A_WHOLE_TABLE
-        return count == 1 or whole_table or not _same_shape(self._last, vector)
+        return count == 1 or whole_table or not same_shape(self._last, vector)
 
 
 def _sums_by_code(places: list[Place], vectors: list[Vector], positions: list[int]) -> set[int]:
@@ -198,10 +198,3 @@ def _matches(summed: Vector, vector: Vector, parts: int) -> bool:
         if abs(found - stated) > slack:
             return False
     return True
-
-
-def _same_shape(part: Vector, vector: Vector) -> bool:
-    """Estimates often give every place one age structure; matching sums then prove nothing."""
-    ratio = sum(part) / sum(vector)
-    pairs = zip(part, vector, strict=True)
-    return all(abs(in_part - in_whole * ratio) <= 1 for in_part, in_whole in pairs)

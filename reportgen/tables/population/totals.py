@@ -1,7 +1,7 @@
 """Check a place's figures against the totals that the file states."""
 
 from reportgen.errors import ReportWarning
-from reportgen.messages import Text, text
+from reportgen.messages import text
 from reportgen.tables.labels.ages import UNKNOWN_AGE, Age
 from reportgen.tables.labels.ladder import Ladder
 from reportgen.tables.labels.vocabulary import Sex
@@ -20,6 +20,7 @@ _ROUNDING_UNITS = (1, 0.1, 0.01)
 _FINEST_UNIT = 0.001
 _FLOAT_ERROR = 1e-6
 _RELATIVE_FLOAT_ERROR = 1e-9
+_PEOPLE = {"female": text("for women"), "male": text("for men"), "both": text("for both sexes")}
 
 
 class Totals:
@@ -102,58 +103,15 @@ def take_dashes_as_zero(values: Values) -> list[Sex]:
 def _mismatch(sex: Sex, age: str | None, stated: float, summed: float) -> ReportWarning:
     stated = round(stated, SCALED_DECIMALS)
     summed = round(summed, SCALED_DECIMALS)
+    people = _PEOPLE[sex]
     if age:
-        message = _class_mismatch(sex, age, stated, summed)
-    else:
-        message = _total_mismatch(sex, stated, summed)
+        people = text("{people} aged {age}", people=people, age=age)
+    message = text(
+        "The file states {stated:.12g} {people}, "
+        "but its cells sum to {summed:.12g}; the cells are used.",
+        stated=stated,
+        people=people,
+        summed=summed,
+    )
     details = {"sex": sex, "age": age, "stated": stated, "summed": summed}
     return ReportWarning("total_mismatch", message, details)
-
-
-def _total_mismatch(sex: Sex, stated: float, summed: float) -> Text:
-    if sex == "female":
-        return text(
-            "The file states {stated:.12g} for women, "
-            "but its cells sum to {summed:.12g}; the cells are used.",
-            stated=stated,
-            summed=summed,
-        )
-    if sex == "male":
-        return text(
-            "The file states {stated:.12g} for men, "
-            "but its cells sum to {summed:.12g}; the cells are used.",
-            stated=stated,
-            summed=summed,
-        )
-    return text(
-        "The file states {stated:.12g} for both sexes, "
-        "but its cells sum to {summed:.12g}; the cells are used.",
-        stated=stated,
-        summed=summed,
-    )
-
-
-def _class_mismatch(sex: Sex, age: str, stated: float, summed: float) -> Text:
-    if sex == "female":
-        return text(
-            "The file states {stated:.12g} for women aged {age}, "
-            "but its cells sum to {summed:.12g}; the cells are used.",
-            stated=stated,
-            age=age,
-            summed=summed,
-        )
-    if sex == "male":
-        return text(
-            "The file states {stated:.12g} for men aged {age}, "
-            "but its cells sum to {summed:.12g}; the cells are used.",
-            stated=stated,
-            age=age,
-            summed=summed,
-        )
-    return text(
-        "The file states {stated:.12g} for both sexes aged {age}, "
-        "but its cells sum to {summed:.12g}; the cells are used.",
-        stated=stated,
-        age=age,
-        summed=summed,
-    )

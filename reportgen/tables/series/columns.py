@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from reportgen.errors import InputError, choose_from
 from reportgen.messages import listing, text
-from reportgen.tables.grid import Citation, Grid, Row, cell_text, name_key, quoted
+from reportgen.tables.grid import Citation, Grid, Row, cell_text, quoted
 from reportgen.tables.labels.label import is_note, parse_label, without_footnote
 from reportgen.tables.labels.roles import role_of
 from reportgen.tables.layout.anchor import has_figures
@@ -49,7 +49,7 @@ def locate(grid: Grid, names: list[str], layout: Layout | None, where: Where) ->
     if table := _down(grid, names):
         return table
     header, years = _years_across(wide_rows, layout)
-    if header and (_is_in(names[0], header) or role_of(names[0]) == "year"):
+    if header and (header.columns_headed(names[0]) or role_of(names[0]) == "year"):
         return _across(grid, header, years, names, where)
     if table := _down(_turned(grid, wide_rows), names):
         return replace(table, time_cell=grid.cite(wide_rows[0], 0), labels=[])
@@ -61,7 +61,7 @@ def locate(grid: Grid, names: list[str], layout: Layout | None, where: Where) ->
 
 def _down(grid: Grid, names: list[str]) -> Table | None:
     for row in grid.rows[:_HEADER_REACH]:
-        if not all(_is_in(name, row) for name in names):
+        if not all(row.columns_headed(name) for name in names):
             continue
         columns = [column_headed(name, row, grid) or 0 for name in names]
         time_cell, *labels = (grid.cite(row, column) for column in columns)
@@ -72,7 +72,9 @@ def _down(grid: Grid, names: list[str]) -> Table | None:
 def _down_under_several_rows(grid: Grid, names: list[str]) -> Table | None:
     """Each name may be in its own row of the header, and the years may have no name at all."""
     rows = [row for row in grid.rows[:_TALLEST_HEADER] if not has_figures(row)]
-    named = [next((row for row in reversed(rows) if _is_in(name, row)), None) for name in names]
+    named = [
+        next((row for row in reversed(rows) if row.columns_headed(name)), None) for name in names
+    ]
     if named[0] is None and role_of(names[0]) == "year":
         named[0] = next((row for row in named if row and row.cells[0] is None), None)
     found = [row for row in named if row]
@@ -86,10 +88,6 @@ def _down_under_several_rows(grid: Grid, names: list[str]) -> Table | None:
     stacks = zip(*(row.cells for row in lowest_first), strict=True)
     header = Row(lowest_first[0].line, [next(filter(None, stack), None) for stack in stacks])
     return Table(grid, header, columns[0], columns[1:], time_cell, labels)
-
-
-def _is_in(name: str, row: Row) -> bool:
-    return name_key(name) in map(name_key, row.texts())
 
 
 def _turned(grid: Grid, rows: list[Row]) -> Grid:
@@ -178,11 +176,8 @@ def _row_named(
         named = rows
     if len(named) == 1:
         return named[0]
-    if named and (columns := telling_columns(header, named, [None] * len(named), years)):
-        message = text(
-            "holds several series, one for each {header}", header=quoted(header.cells[columns[0]])
-        )
-        raise grid.refusal(message, where.advice(header, named, columns), header.line)
+    if columns := telling_columns(header, named, [None] * len(named), years):
+        raise several_series(grid, header, named, columns, where)
     if named:
         message = text("{name} may be any of several rows", name=quoted(name))
     else:
@@ -191,12 +186,21 @@ def _row_named(
     raise grid.refusal(message, choose_from(choices), header.line)
 
 
+def several_series(
+    grid: Grid, header: Row, rows: list[Row], columns: list[int], where: Where
+) -> InputError:
+    """`columns` tell the series apart."""
+    name = quoted(header.cells[columns[0]])
+    message = text("holds several series, one for each {header}", header=name)
+    return grid.refusal(message, where.advice(header, rows, columns), header.line)
+
+
 def _missing_columns(
     grid: Grid, candidates: list[Row], names: list[str], runs_across: bool
 ) -> InputError:
     """The refusal, with the choices of the row that has most of the names."""
-    header = max(candidates, key=lambda row: sum(_is_in(name, row) for name in names))
-    missing = [quoted(name) for name in names if not _is_in(name, header)]
+    header = max(candidates, key=lambda row: row.count_headers(names))
+    missing = [quoted(name) for name in names if not header.columns_headed(name)]
     message = text("no column is headed {headers}", headers=listing(missing))
     if runs_across:
         remedy = text('The years run across: write years = "year", and name a row by its label.')

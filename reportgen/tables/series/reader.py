@@ -16,7 +16,7 @@ from reportgen.tables.numbers import (
     is_number,
 )
 from reportgen.tables.results import Fact, Origin, SeriesTable
-from reportgen.tables.series.columns import Table, locate
+from reportgen.tables.series.columns import Table, locate, several_series
 from reportgen.tables.series.units import stated_units, unit_warnings
 from reportgen.tables.sources import recognise
 from reportgen.tables.sources.profile import Layout, Profile
@@ -49,7 +49,9 @@ def read_series(
     if not rows:
         message = text("no figures under the header")
         raise grid.refusal(message, text("Add them."), table.header.line)
-    _check_one_series(table, rows, wanted)
+    typed_times = [row.cells[table.time_column] for row in rows]
+    if columns := telling_columns(table.header, rows, typed_times, table.value_columns):
+        raise several_series(grid, table.header, rows, columns, wanted)
     observations = _observations(table, rows)
     times = sorted(observations)
     units = stated_units(table, grid, rows, layout)
@@ -71,15 +73,6 @@ def known_series(head: Grid) -> tuple[Profile | None, Layout | None]:
             if layout.subject == "series":
                 return recognised.profile, layout
     return None, None
-
-
-def _check_one_series(table: Table, rows: list[Row], where: Where) -> None:
-    header = table.header
-    times = [row.cells[table.time_column] for row in rows]
-    if columns := telling_columns(header, rows, times, table.value_columns):
-        name = quoted(header.cells[columns[0]])
-        message = text("holds several series, one for each {header}", header=name)
-        raise table.grid.refusal(message, where.advice(header, rows, columns), header.line)
 
 
 def _is_observation(row: Row, table: Table) -> bool:

@@ -4,10 +4,10 @@ import re
 
 from reportgen.errors import ReportWarning
 from reportgen.messages import text
-from reportgen.tables.conflicts import said
+from reportgen.tables.conflicts import unit_in_doubt
 from reportgen.tables.grid import Citation, Grid, Row, cell_text, fold
 from reportgen.tables.labels.label import scale_in
-from reportgen.tables.layout.titles import cite_rows, folded
+from reportgen.tables.layout.titles import cite_rows, folded, short
 from reportgen.tables.series.columns import Table
 from reportgen.tables.sources.profile import Layout
 
@@ -16,8 +16,6 @@ _UNIT_HEADER = re.compile(r"unit(e|s|es)?( (of|de) m\w+)?|unit_measure|scalar_fa
 _MULTIPLE = re.compile(r"1((?:[ ,.]?000){1,2})(?: \D|$)")
 _POWER_HEADER = "unit_mult"
 _POWERS = {"3": 1e3, "6": 1e6}
-# A longer note may mention a unit without stating that of the table.
-_LONGEST_UNIT_NOTE = 60
 
 
 def stated_units(
@@ -26,8 +24,7 @@ def stated_units(
     """Each multiple that the file states, with a cell that does."""
     titles = cite_rows(grid, (row for row in grid.rows if row.line < table.header.line))
     lone_rows = cite_rows(grid, (row for row in grid.rows if row.count_filled() == 1))
-    notes = [note for note in lone_rows if len(note.says) <= _LONGEST_UNIT_NOTE]
-    cited = [*titles, *notes, *table.labels, *_under_header(table, rows[0])]
+    cited = [*titles, *short(lone_rows), *table.labels, *_under_header(table, rows[0])]
     units = {_multiple(folded(citation)): citation for citation in cited}
     units |= _in_unit_column(table, rows)
     if layout and layout.figures:
@@ -59,8 +56,7 @@ def _in_unit_column(table: Table, rows: list[Row]) -> dict[float, Citation]:
                 own.setdefault(scale, table.grid.cite(row, column))
         if len(own) > 1:
             first, second, *_ = own.values()
-            evidence = text("{first}, but {second}", first=said(first), second=said(second))
-            message = text("the unit is in doubt: {evidence}", evidence=evidence)
+            message = unit_in_doubt(first, second)
             raise table.grid.refusal(message, text("Give every count in one unit."))
         units |= own
     return units
