@@ -15,12 +15,13 @@ from reportgen.messages import Text, listing, text
 from reportgen.terminal.printer import Printer
 
 if TYPE_CHECKING:
-    from reportgen.tables import Columns, PopulationTable, RateTable, SeriesTable, SheetsBySex
+    from reportgen.tables import Columns, RateTable, SeriesTable, SheetsBySex
     from reportgen.tables.files.source import Source
+    from reportgen.terminal.reading import Table
 
 # Far above any population, and still counted exactly by a float.
 _LARGEST_TOTAL = 1e15
-_SUBJECTS = ("population", "mortality", "fertility", "series")
+_SUBJECTS = ("population", "mortality", "fertility", "migration", "series")
 _OF_POPULATIONS = ("region", "header_row", "total")
 
 
@@ -136,9 +137,7 @@ def _named_columns(pairs: tuple[str, ...]) -> Columns:
     return Columns(**headers)
 
 
-def _read(
-    source: Source, subject: str | None, options: dict[str, Any]
-) -> PopulationTable | RateTable | SeriesTable:
+def _read(source: Source, subject: str | None, options: dict[str, Any]) -> Table:
     from reportgen.tables import read_population
 
     subject = subject or _likely_subject(source, options)
@@ -148,6 +147,8 @@ def _read(
         if options[option] is not None:
             message = text("is for populations; choose the rows of other tables with --where")
             raise _Misused("--" + option.replace("_", "-"), message)
+    if subject == "migration":
+        return _read_migrants(source, options)
     if subject != "mortality" and not isinstance(options["sheet"], str | None):
         raise _Misused("--sheet", text("this kind of table has one sheet"))
     if subject == "series":
@@ -162,7 +163,29 @@ def _likely_subject(source: Source, options: dict[str, Any]) -> str:
     if named - {"year", "value"} or any(options[option] for option in _OF_POPULATIONS):
         return "population"
     sheet = options["sheet"]
-    return subject_of(source, getattr(sheet, "female", sheet))
+    subject = subject_of(source, getattr(sheet, "female", sheet))
+    if subject == "migration" and _flag_unfit_for_migrants(options):
+        return "population"
+    return subject
+
+
+def _flag_unfit_for_migrants(options: dict[str, Any]) -> str | None:
+    """A case has no key for these, so its reading would not be the one that is shown."""
+    from reportgen.tables import Columns
+
+    if options["columns"] != Columns():
+        return "--column"
+    return next((f"--{name}" for name in ("sheet", "year") if options[name] is not None), None)
+
+
+def _read_migrants(source: Source, options: dict[str, Any]) -> Table:
+    """As a case does: net flows, or else a pattern that is laid out as a population."""
+    from reportgen.tables import read_population
+    from reportgen.tables.flows import read_flow_table
+
+    if flag := _flag_unfit_for_migrants(options):
+        raise _Misused(flag, text("a table of migrants takes only --where"))
+    return read_flow_table(source, where=options["where"]) or read_population(source, **options)
 
 
 def _read_series(source: Source, options: dict[str, Any]) -> SeriesTable:

@@ -105,7 +105,7 @@ class Convention:
         decimal = marks[0]
         if _AMBIGUOUS.fullmatch(figure):
             if self.decimal is None:
-                raise Refused(_whole_or_decimal(typed, figure))
+                raise _whole_or_decimal(typed, figure)
             decimal = self.decimal
         ungrouped = figure.replace(" ", "").replace(_OTHER_MARK[decimal], "")
         return float(ungrouped.replace(decimal, "."))
@@ -119,12 +119,11 @@ def not_a_number(cell: Cell) -> Text:
     return text("{cell} is not a number", cell=quoted(cell))
 
 
-def _whole_or_decimal(typed: str, figure: str) -> Text:
-    return text(
-        "{cell} may be {whole} or a decimal number; write {whole} or {decimal}",
-        cell=quoted(typed),
-        whole=re.sub("[.,]", "", figure),
-        decimal=f"{figure}0",
+def _whole_or_decimal(typed: str, figure: str) -> Refused:
+    whole = re.sub("[.,]", "", figure)
+    return Refused(
+        text("{cell} may be {whole} or a decimal number", cell=quoted(typed), whole=whole),
+        text("Write {whole} or {decimal}.", whole=whole, decimal=f"{figure}0"),
     )
 
 

@@ -92,6 +92,16 @@ class PopulationTable:
 
 
 @dataclass(frozen=True)
+class FlowTable:
+    """Yearly net flows by age: arrivals less departures."""
+
+    flows: Region
+    year: int | None
+    warnings: tuple[ReportWarning, ...]
+    origin: Origin
+
+
+@dataclass(frozen=True)
 class SeriesTable:
     """`columns[c][t]` is the value of the c-th column asked for at `times[t]`, in years."""
 

@@ -2,6 +2,7 @@
 
 from itertools import takewhile
 from pathlib import Path
+from typing import Literal, TypeAlias
 
 from reportgen.messages import text
 from reportgen.tables.files.source import Source
@@ -16,10 +17,12 @@ from reportgen.tables.series.columns import ANY_VALUE, ANY_YEAR, years_in
 from reportgen.tables.series.reader import known_series
 from reportgen.tables.sources import recognise
 
+_Held: TypeAlias = Subject | Literal["migration"]
 
-def subject_of(source: Source, sheet: str | None) -> Subject:
+
+def subject_of(source: Source, sheet: str | None) -> _Held:
     """A population if any sheet holds one, or if nothing says otherwise."""
-    others: list[Subject] = []
+    others: list[_Held] = []
     for name in source.candidates(sheet):
         subject = _subject_of_sheet(source.open(name).head)
         if subject == "population":
@@ -29,7 +32,7 @@ def subject_of(source: Source, sheet: str | None) -> Subject:
     return others[0] if others else "population"
 
 
-def _subject_of_sheet(head: Grid) -> Subject | None:
+def _subject_of_sheet(head: Grid) -> _Held | None:
     if not head.rows:
         return None
     if recognised := recognise(head):
@@ -44,7 +47,9 @@ def _subject_of_sheet(head: Grid) -> Subject | None:
         return "population"
     if vocabulary.OF_FERTILITY.search(words):
         return "fertility"
-    return "mortality" if vocabulary.OF_MORTALITY.search(words) else "population"
+    if vocabulary.OF_MORTALITY.search(words):
+        return "mortality"
+    return "migration" if vocabulary.OF_MIGRANTS.search(words) else "population"
 
 
 def series_names(source: Source, sheet: str | None) -> list[str]:

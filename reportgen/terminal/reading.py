@@ -8,6 +8,7 @@ from reportgen.errors import ReportWarning, located
 from reportgen.messages import Text, joined, listing, text
 from reportgen.tables import Origin, PopulationTable, RatePeriod, RateTable, Region, SeriesTable
 from reportgen.tables.conflicts import said
+from reportgen.tables.results import FlowTable
 from reportgen.terminal.printer import Printer
 from reportgen.terminal.tables import print_figures, print_line
 
@@ -28,6 +29,7 @@ _FACTS = {
 _EXPECTED_FACTS = {
     PopulationTable: ("year", "sex", "unit", "total"),
     RateTable: ("year", "sex", "unit"),
+    FlowTable: ("year", "sex", "unit"),
     SeriesTable: ("year", "unit"),
 }
 _KINDS = {
@@ -37,7 +39,7 @@ _KINDS = {
     "birth_share": text("Shares of total fertility."),
 }
 
-Table = PopulationTable | RateTable | SeriesTable
+Table = PopulationTable | FlowTable | RateTable | SeriesTable
 
 
 def described(table: Table) -> dict[str, Any]:
@@ -58,6 +60,9 @@ def described(table: Table) -> dict[str, Any]:
 def _figures(table: Table) -> dict[str, Any]:
     if isinstance(table, RateTable):
         return {"kind": table.kind, "periods": [asdict(period) for period in table.periods]}
+    if isinstance(table, FlowTable):
+        flows = {key: getattr(table.flows, key) for key in ("ages", *_SEXES)}
+        return {"kind": "net_flows", "year": table.year, **flows}
     if isinstance(table, SeriesTable):
         pairs = zip(table.names, table.columns, strict=True)
         series = [{"name": name, "values": values} for name, values in pairs]
@@ -91,6 +96,8 @@ def print_reading(table: Table, printer: Printer) -> None:
         print_line(printer.for_stdout(line))
     if isinstance(table, PopulationTable):
         _print_population(table, printer)
+    elif isinstance(table, FlowTable):
+        _print_flows(table.flows, printer)
     elif isinstance(table, RateTable):
         _print_rates(table, printer)
     else:
@@ -127,9 +134,19 @@ def _print_population(table: PopulationTable, printer: Printer) -> None:
         first_heading = text("region")
         rows = []
     for region in regions:
-        name = region.name or printer.for_stdout(text("total"))
-        rows.append([name, *(_total(getattr(region, sex)) for sex in _SEXES)])
+        rows.append(_row_of_totals(region, printer))
     _print_by_sex(first_heading, rows, printer)
+
+
+def _print_flows(flows: Region, printer: Printer) -> None:
+    print_line(printer.for_stdout(text("Net flows a year: arrivals less departures.")))
+    rows = [*_rows_by_age(flows), _row_of_totals(flows, printer)]
+    _print_by_sex(text("age from"), rows, printer)
+
+
+def _row_of_totals(region: Region, printer: Printer) -> list[str]:
+    name = region.name or printer.for_stdout(text("total"))
+    return [name, *(_total(getattr(region, sex)) for sex in _SEXES)]
 
 
 def _print_rates(table: RateTable, printer: Printer) -> None:

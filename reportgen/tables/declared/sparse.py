@@ -30,7 +30,8 @@ def added(entries: list[Entry], grid: Grid, layout: Layout) -> list[Entry]:
                 raise Refused(text("{cell} is negative", cell=quoted(cell)))
         except Refused as error:
             message = located(quoted(layout.header[-1].cells[column]), error.message)
-            raise grid.refusal(message, text("Correct it."), entry.row.line) from error
+            remedy = error.remedy or text("Correct it.")
+            raise grid.refusal(message, remedy, entry.row.line) from error
         key = (entry.place, entry.label)
         firsts.setdefault(key, entry)
         sums[key] = sums.get(key, 0) + persons

@@ -95,6 +95,13 @@ OF_MORTALITY = re.compile(r"\b(mortalit[ey]|quotients?|death rates?|life tables?
 OF_FERTILITY = re.compile(r"\b(fecondite|fertility|asfr)\b")
 OF_EVENTS = re.compile(r"\b(deces|deaths|naissances|births)\b")
 OF_PERSONS = re.compile(r"\b(populations?|habitants|pyramides?|effectifs?|persons|personnes)\b")
+OF_MIGRANTS = re.compile(r"\b(migrat\w+|migrants|soldes?|arrivees|arrivals)\b")
+# The columns of a table of migrants.
+DIRECTIONS = {
+    "arrivals": re.compile(r"(arriv(ee|ant|al)|entr(ee|ant)|im+igra(nt|tion)|inflow)s?"),
+    "departures": re.compile(r"(depart(ure)?|sort(ie|ant)|partant|emigra(nt|tion)|outflow)s?"),
+    "balance": re.compile(r"solde( migratoire| net)?|(flux |migration )?net(te)?|net migration"),
+}
 # Labels that tell how sure a figure is.
 FLAG = re.compile(r"[epr]|(provisoire|(semi-)?definiti[fv]e?|revisee?)s?|provisional|final|revised")
 # Labels that name a part of a population wherever they stand, and never a place.

@@ -66,7 +66,7 @@ class Values:
             number = convention.number(figure.cell)
         except Refused as error:
             remedy = _WRITE_THE_FIGURE if is_missing(figure.cell) else _CORRECT_IT
-            self.faults[key] = Fault(error.message, remedy)
+            self.faults[key] = Fault(error.message, error.remedy or remedy)
             return
         if 0 <= number < TOO_LARGE:
             self.numbers[key] = number
@@ -100,8 +100,12 @@ class Values:
         for (sex, age), number in self.numbers.items():
             if age and sex in sexes and number > 0:
                 return
+        self.accept_negatives(sign=-1)
+
+    def accept_negatives(self, sign: int) -> None:
+        """As they are with a `sign` of 1, and as positive numbers with -1."""
         for key, number in self.negatives.items():
-            self.numbers[key] = -number
+            self.numbers[key] = sign * number
             del self.faults[key]
 
     def problems(self, keys: Iterable[Key], region: str = "") -> list[Problem]:

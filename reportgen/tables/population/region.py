@@ -1,9 +1,9 @@
 """Build one region from its figures, or say all that is wrong with them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from reportgen.errors import InputError, Refused, ReportWarning, located
+from reportgen.errors import InputError, Problem, Refused, ReportWarning, located
 from reportgen.messages import Text, joined, listing, text
 from reportgen.tables.conflicts import only_one_sex
 from reportgen.tables.grid import quoted
@@ -24,6 +24,10 @@ _YOUNGEST_END = 60
 # One that goes further than this is complete, whatever follows it.
 _NOBODY_OLDER = 100
 _MOST_UNREAD_LABELS = 3
+_IF_FLOWS = text(
+    "If the table holds net flows of migrants, give it as migration_table "
+    "(with `reportgen read`, --as migration)."
+)
 
 
 @dataclass(frozen=True)
@@ -132,7 +136,7 @@ class RegionReader:
         keys = [(sex, age) for age in ladder.labels for sex in sexes]
         missing = [key for key in keys if key not in values.numbers]
         if missing:
-            raise InputError(values.problems(missing, self.name))
+            raise InputError(self._why_missing(missing))
         series = {sex: values.by_class(sex, ladder.labels) for sex in sexes}
         if "both" not in series:
             series["both"] = _added(series["female"], series["male"])
@@ -143,6 +147,15 @@ class RegionReader:
         if dashed:
             self._confirm_dashes(ladder, series, [sex for sex in sexes if sex in dashed])
         return series
+
+    def _why_missing(self, keys: list[Key]) -> list[Problem]:
+        values = self.counts.by_age
+        problems = values.problems(keys, self.name)
+        negative = [index for index, key in enumerate(keys) if key in values.negatives]
+        if negative:
+            last = problems[negative[-1]]
+            problems[negative[-1]] = replace(last, remedy=joined([last.remedy, _IF_FLOWS]))
+        return problems
 
     def _other_sex(self, series: Series, given: Sex) -> list[float]:
         pairs = zip(series["both"], series[given], strict=True)

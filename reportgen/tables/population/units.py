@@ -30,18 +30,21 @@ def scaled(series: Series, scale: float) -> Series:
     }
 
 
+def scale_warnings(scale: float) -> list[ReportWarning]:
+    if scale == 1:
+        return []
+    message = text(
+        "The file's unit is {scale:.0f} persons; its figures were multiplied by that.", scale=scale
+    )
+    return [ReportWarning("figures_scaled", message, {"factor": int(scale)})]
+
+
 def unit_warnings(
     scale: float, totals: Totals, counts: list[float], panel: Panel
 ) -> list[ReportWarning]:
     """How the persons that are read differ from the figures that are written."""
-    warnings = []
-    if scale != 1:
-        message = text(
-            "The file's unit is {scale:.0f} persons; its figures were multiplied by that.",
-            scale=scale,
-        )
-        warnings.append(ReportWarning("figures_scaled", message, {"factor": int(scale)}))
-    elif not panel.declared and _look_like_thousands(counts):
+    warnings = scale_warnings(scale)
+    if scale == 1 and not panel.declared and _look_like_thousands(counts):
         message = text(
             'The counts are not whole. If they are thousands, add a title "In thousands".'
         )

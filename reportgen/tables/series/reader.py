@@ -129,5 +129,5 @@ def _value(table: Table, row: Row, column: int, convention: Convention) -> float
         return convention.number(cell)
     except Refused as error:
         message = located(quoted(table.header.cells[column]), error.message)
-        remedy = text("Write a number, or leave it blank.")
+        remedy = error.remedy or text("Write a number, or leave it blank.")
         raise table.grid.refusal(message, remedy, row.line) from error
