@@ -1,5 +1,6 @@
 """Read the labels of each row of a declared table."""
 
+import re
 from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
@@ -8,11 +9,13 @@ from reportgen.messages import Text, text
 from reportgen.tables.grid import Cell, Grid, Row, cell_text, quoted
 from reportgen.tables.labels.label import Label, completed, is_note, parse_label, sex_in
 from reportgen.tables.labels.vocabulary import SEX_CODES
+from reportgen.tables.layout.anchor import is_added_total
 from reportgen.tables.layout.body import labels_of
 from reportgen.tables.layout.places import Place
 from reportgen.tables.numbers import DASHES, is_number
 from reportgen.tables.request import Request
 from reportgen.tables.sources.profile import Layout
+from reportgen.tables.where import value_key
 
 
 class Entry(NamedTuple):
@@ -63,7 +66,7 @@ def _readers(layout: Layout) -> list[_Reader]:
     if layout.sex is not None:
         readers.append(_Reader(layout.sex, cache(_sex), _not_a_sex))
     if layout.year is not None:
-        readers.append(_Reader(layout.year, cache(_year), _not_a_year))
+        readers.append(_Reader(layout.year, cache(read_year), _not_a_year))
     return readers
 
 
@@ -84,8 +87,9 @@ def _sex(typed: str) -> Label | None:
     return Label(sex=sex) if sex else None
 
 
-def _year(typed: str) -> Label | None:
-    period = parse_label(typed).period
+def read_year(typed: str) -> Label | None:
+    """A spreadsheet may have saved 2021 as 2 021 or 2,021."""
+    period = parse_label(re.sub(r"^(\d)[ ,.](\d{3})$", r"\1\2", typed)).period
     return Label(period=period) if period else None
 
 
@@ -95,7 +99,7 @@ def _label(row: Row, readers: list[_Reader], grid: Grid, layout: Layout) -> Labe
         found = read(cell_text(row.cells[column]))
         if found is not None:
             label = completed(label, found)
-        elif fault and has_figures(row, layout):
+        elif fault and has_figures(row, layout) and not is_added_total(row, column):
             message = fault(quoted(row.cells[column]))
             raise grid.refusal(message, text("Correct it."), row.line)
         else:
@@ -120,9 +124,9 @@ def _places(rows: list[Row], layout: Layout) -> list[Place]:
 
 
 def _code(cell: Cell) -> str:
-    """A spreadsheet or a data frame may have saved 35238 as 35 238 or 35238.0."""
+    """A spreadsheet or a data frame may have saved 35238 as 35 238, 35,238 or 35238.0."""
     typed = cell_text(cell)
-    digits = typed.removesuffix(".0").replace(" ", "")
+    digits = re.sub(r" |,(?=\d{3})|\.0$", "", typed)
     return digits if digits.isdecimal() else typed
 
 
@@ -132,13 +136,19 @@ def one_table(entries: list[Entry], grid: Grid, layout: Layout, request: Request
     if layout.whole:
         entries = _of_the_whole(entries, layout)
     rows = [entry.row for entry in entries]
-    columns = [column for column in layout.single if len({row.cells[column] for row in rows}) > 1]
+    columns = [column for column in layout.single if _has_several_values(rows, column)]
     if columns:
         message = text(
             "holds several tables, one for each {header}", header=quoted(header.cells[columns[0]])
         )
         raise grid.refusal(message, request.where.advice(header, rows, columns), header.line)
     return entries
+
+
+def _has_several_values(rows: list[Row], column: int) -> bool:
+    """As `where` sees them, or its advice could not be followed."""
+    cells = {row.cells[column] for row in rows}
+    return len({value_key(cell_text(cell)) for cell in cells}) > 1
 
 
 def _of_the_whole(entries: list[Entry], layout: Layout) -> list[Entry]:

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 from reportgen.errors import InputError
 from reportgen.messages import text
+from reportgen.tables.declared.entries import read_year
 from reportgen.tables.files.sheet import Raw, Sheet
 from reportgen.tables.grid import Grid, Row, name_key
-from reportgen.tables.labels.label import Label, parse_label, without_footnote
+from reportgen.tables.labels.label import Label, without_footnote
 from reportgen.tables.population.choices import choose_a_year, unknown_region
 from reportgen.tables.request import Request
 from reportgen.tables.results import FIGURE_ROLES
@@ -139,8 +140,8 @@ def _of_region(sheet: Sheet, layout: Layout, region: str) -> Condition:
 
 def _of_year(sheet: Sheet, column: int, year: int) -> Condition:
     def start(typed: str) -> int | None:
-        period = parse_label(typed).period
-        return period[0] if period else None
+        label = read_year(typed)
+        return label.period[0] if label and label.period else None
 
     def refusal(met: list[list[str]]) -> InputError:
         remedy = choose_a_year(filter(None, (start(typed) for (typed,) in met)))

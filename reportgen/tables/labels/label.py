@@ -125,6 +125,7 @@ def _normalised(typed: str) -> str:
     folded = re.sub(r"^y(\d+)t(\d+)$", r"\1-\2", folded)  # Y15T64
     folded = _LIFE_TABLE_SYMBOL.sub(r"\1x", folded)  # q(x, n)
     folded = re.sub(r"^(\d+)[.,]00?$", r"\1", folded)  # Data frames write 2020 as 2020.0.
+    folded = re.sub(r"^(\d\d?)\.(\d\d?)\.(\d{4})$", r"\1/\2/\3", folded)  # 01.01.2020
     folded = re.sub(r"^\[(\d+) ?[-;,] ?(\d+)[\[)]$", r"\1 < \2", folded)  # [5, 10[
     folded = re.sub(r"^\[(\d+) ?[-;,] ?\+?inf\W$", r"\1+", folded)  # [65, Inf)
     folded = _FOOTNOTE.sub("", folded)

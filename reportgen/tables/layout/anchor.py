@@ -59,6 +59,11 @@ def has_figures(row: Row) -> bool:
     return any(is_number(cell) and not is_year(cell_text(cell)) for cell in row.cells)
 
 
+def is_added_total(row: Row, label_column: int) -> bool:
+    """A user sums a long table in a row that starts with "Total", and has no age or year."""
+    return row.cells[label_column] is None and parse_label(row.first_text()).total
+
+
 def heads_ages(row: Row, column: int) -> bool:
     """Whether a cell such as "AGED100", or "Age group 3" with its footnote, is a header."""
     return role_of(cell_text(row.cells[column])) == "age" and not has_figures(row)

@@ -8,6 +8,7 @@ from reportgen.tables.files.sheet import Sheet
 from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.grid import MOST_PROBLEMS, Citation, Grid, Row, cell_text, quoted
 from reportgen.tables.labels.label import is_note, parse_label
+from reportgen.tables.layout.anchor import is_added_total
 from reportgen.tables.numbers import (
     Convention,
     check_overflow,
@@ -76,9 +77,14 @@ def known_series(head: Grid) -> tuple[Profile | None, Layout | None]:
 
 
 def _is_observation(row: Row, table: Table) -> bool:
-    if row.cells == table.header.cells or is_note(row.first_text()):
+    if row.cells == table.header.cells or is_added_total(row, table.time_column):
         return False
     time = cell_text(row.cells[table.time_column])
+    first = row.first_text()
+    # A star may mark the label of a row, as well as start the note that explains it.
+    is_starred = first.startswith("*") and is_number(time) and row.count_filled() > 2
+    if is_note(first) and not is_starred:
+        return False
     label = parse_label(time)
     if label.total or label.measure == "other":
         return False

@@ -24,7 +24,8 @@ def _find(grid: Grid) -> Iterator[Layout]:
         return
     header, columns = found
     # Eurostat has the same names, mostly in lower case, and a column for its unit.
-    if "GEO" not in header.cells or "unit" in columns:
+    is_insee = "GEO" in header.cells or "geo_object" in columns
+    if not is_insee or "unit" in columns:
         return
     figures = {columns["obs_value"]: Label()}
     year = columns.get("time_period")

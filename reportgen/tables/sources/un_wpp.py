@@ -5,6 +5,7 @@ a file for each sex, and a sheet for each variant.
 """
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -38,10 +39,14 @@ _LARGEST_CLASS = 750_000
 
 
 def _text_file(grid: Grid) -> Iterator[Layout]:
-    found = header_with(grid, "locid", "location", "time")
+    found = header_with(grid, "location", "time")
     if found is None:
         return
-    header, columns = found
+    header, typed_columns = found
+    # A data frame may have turned LocID into loc_id.
+    columns = {re.sub("[ _]", "", name): column for name, column in typed_columns.items()}
+    if "locid" not in columns:
+        return
     common = Layout(
         "series",
         [header],
