@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from reportgen.messages import Text
-from reportgen.tables.grid import Citation, Grid, Row, fold
+from reportgen.tables.grid import Citation, Grid, Row, cell_text, fold
 from reportgen.tables.labels.ages import Age
 from reportgen.tables.labels.label import Label, parse_label
 from reportgen.tables.labels.vocabulary import Measure
@@ -98,7 +98,12 @@ def header_with(grid: Grid, *names: str) -> tuple[Row, dict[str, int]] | None:
 
 
 def columns_of(row: Row) -> dict[str, int]:
-    return {fold(name): column for column, name in enumerate(row.texts()) if name}
+    return {name: column for column, name in _folded_cells(row).items()}
+
+
+def _folded_cells(row: Row) -> dict[int, str]:
+    """Only those that are filled: one very wide row pads all the others."""
+    return {column: fold(cell_text(row.cells[column])) for column in row.filled()}
 
 
 def first_of(columns: dict[str, int], *names: str) -> tuple[int, ...]:
@@ -108,7 +113,7 @@ def first_of(columns: dict[str, int], *names: str) -> tuple[int, ...]:
 
 def matching(row: Row, pattern: re.Pattern[str]) -> dict[int, re.Match[str]]:
     """The cells that the pattern matches in full, once folded."""
-    matches = {column: pattern.fullmatch(fold(name)) for column, name in enumerate(row.texts())}
+    matches = {column: pattern.fullmatch(name) for column, name in _folded_cells(row).items()}
     return {column: found for column, found in matches.items() if found}
 
 
