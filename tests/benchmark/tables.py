@@ -1,6 +1,5 @@
 """Files as large as Insee's, with invented figures, against a bare pass of `csv.reader`."""
 
-import os
 import random
 import statistics
 import subprocess
@@ -20,6 +19,13 @@ with open(sys.argv[1], encoding="utf-8", newline="") as file:
     for row in csv.reader(file, delimiter=";"):
         pass
 """
+# A child's peak memory starts at its parent's, so a small process stands between them.
+METER = """
+import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(status, usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+"""
 CLASSES = ("0014", "1529", "3044", "4559", "6074", "7589", "90P")
 OTHER_VARIABLES = 83
 CODES = [f"{20_000 + number}" for number in range(COMMUNES)]
@@ -27,12 +33,11 @@ WANTED = CODES[COMMUNES * 9 // 10]
 
 
 def cost(command, exit_status=0):
-    """Processor seconds and peak megabytes, which other work on the machine hardly changes."""
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    assert process.returncode == exit_status, command
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1000
+    """Processor seconds and peak megabytes."""
+    metered = [sys.executable, "-c", METER, *command]
+    status, seconds, kilobytes = subprocess.check_output(metered, text=True).split()
+    assert int(status) == exit_status, command
+    return float(seconds), int(kilobytes) * 1024 / 1e6
 
 
 def write_commune_base(path):
