@@ -231,6 +231,14 @@ def test_a_subtotal_sorted_away_from_its_parts(read):
     assert list(totals(read(f"Nom,{header}{body}"))) == list(towns)
 
 
+def test_the_sum_of_many_places_sorted_among_them(read):
+    draw = random.Random(3)
+    towns = {f"Ville {n:02}": [draw.randrange(500, 9000) for _ in range(3)] for n in range(40)}
+    rows = towns | {"Ville 20 et pays": list(map(sum, zip(*towns.values(), strict=True)))}
+    body = "".join(f"\n{name},{','.join(map(str, rows[name]))}" for name in sorted(rows))
+    assert list(totals(read(f"Nom,0-14,15-59,60+{body}"))) == list(towns)
+
+
 def test_small_counts_that_add_up_by_chance_are_places(read):
     content = "Nom;0-14;15-59;60+\nA;20;50;10\nB;50;110;25\nC;90;31;44\nD;30;60;15"
     assert len(read(content).regions) == 4

@@ -87,6 +87,15 @@ def test_quotients_by_age_reached_become_quotients_by_exact_age(tmp_path, label)
     assert period.both[1:90] == pytest.approx(exact[1:], rel=0.01)
 
 
+def test_the_first_and_last_quotients_by_age_reached(tmp_path):
+    """The first class starts at birth, and a last quotient of 1 lends nothing to the one before."""
+    middle = "".join(f"{age};0,01\n" for age in range(1, 90))
+    content = f"Âge atteint;qx\n0;0,04\n{middle}90+;1"
+    (period,) = read_mortality(write_text(tmp_path, content)).periods
+    assert period.both[0] == pytest.approx(1 - 0.96 * math.sqrt(0.99))
+    assert period.both[-2:] == pytest.approx((0.01, 1))
+
+
 def test_death_rates_by_age_reached_move_by_half_a_year(tmp_path):
     content = "Âge atteint;mx\n0;0,004\n1-59;0,002\n60-64;0,01\n65+;0,06"
     (period,) = read_mortality(write_text(tmp_path, content)).periods

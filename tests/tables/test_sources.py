@@ -571,3 +571,33 @@ def test_a_users_table_under_a_sources_headers_is_not_taken_for_it(save, book):
 def test_a_row_of_totals_added_to_a_known_source(save):
     rows = [["CODGEO", *census_columns(21)], ["35238.0", *census(*TOWN)], ["Total", *census(*TOWN)]]
     assert names(read_population(save(rows))) == ["35238"]
+
+
+def test_table_68_is_per_100_000(save):
+    quotient = "Quotient de mortalité Q(x, x+1) pour 100 000 survivants à l'âge x"
+    rows = [[None, "Sexe masculin", "Sexe féminin"], ["Âge x", quotient, quotient]]
+    table = read_mortality(save(rows + [[age, 1500, 1200] for age in range(100)]))
+    assert table.origin.source == "Insee, life tables"
+    assert (table.periods[0].male[0], table.periods[0].female[99]) == (0.015, 0.012)
+
+
+def test_melodi_states_its_unit_as_a_power_of_ten(save):
+    rows = [["GEO", "AGE", "UNIT_MULT", "OBS_VALUE"], ["F", "Y_LT15", 3, 9], ["F", "Y_GE15", 3, 50]]
+    assert read_population(save(rows)).regions[0].both == (9000, 50_000)
+
+
+def test_a_column_of_a_known_source_can_be_ignored(save):
+    path = save([["CODGEO", *census_columns(21)], ["35238", 1, *census(*TOWN)[1:]]])
+    assert codes(read_population(path)) == ["total_mismatch"]
+    table = read_population(path, columns=Columns(ignore=("P21_POP",)))
+    assert (codes(table), table.regions[0].male) == ([], TOWN[0])
+
+
+def test_the_wpp_workbook_of_fertility(save):
+    location = "Region, subregion, country or area *"
+    rows = [
+        ["File FERT/02: Age-specific fertility rates (births per 1,000 women)"],
+        ["Variant", location, "Location code", "Year", "15-29", "30-44"],
+        ["Medium", "Mali", 466, 2030, 200, 100],
+    ]
+    assert read_fertility(save(rows)).periods[0].female == (0.2, 0.1)
