@@ -15,7 +15,7 @@ from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.grid import MOST_PROBLEMS, Citation, quoted
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.label import Period, parse_label
-from reportgen.tables.labels.ladder import Ladder, build_ladder
+from reportgen.tables.labels.ladder import Ladder
 from reportgen.tables.labels.vocabulary import AGE_REACHED, Measure, Sex
 from reportgen.tables.layout.figures import Run, convention_of, figures_of, gather
 from reportgen.tables.layout.panel import Panel
@@ -156,7 +156,7 @@ def _raw_rates(
 ) -> RawRates:
     sexes = _sexes(values, subject)
     panel = next(iter(values.figures.values())).run.panel
-    ladder = _ladder(values, panel, subject)
+    ladder = _ladder(values, sexes, panel, subject)
     if subject.of_deaths:
         ladder = _while_people_live(ladder, values, sexes)
     keys = [(sex, age) for age in ladder.labels for sex in sexes]
@@ -225,10 +225,9 @@ def _while_people_live(ladder: Ladder, values: Values, sexes: list[Sex]) -> Ladd
     return ladder
 
 
-def _ladder(values: Values, panel: Panel, subject: _Subject) -> Ladder:
-    ages = frozenset(age for _, age in values.figures if age)
+def _ladder(values: Values, sexes: list[Sex], panel: Panel, subject: _Subject) -> Ladder:
     try:
-        ladder = build_ladder(ages, from_birth=subject.of_deaths)
+        ladder = values.ladder(sexes, from_birth=subject.of_deaths)
     except Refused as error:
         remedy = text('Give every class once, labelled like "15-19".')
         raise Refused(error.message, remedy) from error

@@ -214,6 +214,11 @@ def test_the_user_settles_a_conflict_of_years(book, year):
     assert read_population(path, sheet="2019", year=year).year == year
 
 
+def test_sheets_that_name_no_sex_may_be_one_for_each(book):
+    with pytest.raises(InputError, match=r"several sheets.*sheet = { female"):
+        read_population(book({"Frauen": one_sex(290), "Männer": one_sex(300)}))
+
+
 def test_read_shows_the_cell_behind_each_fact(tmp_path):
     content = (
         "Population en 2020\n(en milliers)\nÂge;Hommes;Femmes\n0-14;9;8\n15+;20;21\nTotal;29;29"

@@ -4,6 +4,7 @@ import pytest
 
 from reportgen.errors import InputError
 from reportgen.tables import read_flows
+from tests.support import analyse, town
 from tests.tables.savings import write_text
 from tests.tables.test_choosing import invoke
 
@@ -98,3 +99,12 @@ def test_read_follows_its_own_advice_on_negative_cells(tmp_path):
 def test_read_knows_migrants_by_their_header(tmp_path, first, kind):
     path = write_text(tmp_path, f"âge;solde\n0-19;{first}\n20+;9")
     assert json.loads(invoke(path, "--json").stdout)["kind"] == kind
+
+
+def test_a_territory_loses_its_departures(tmp_path):
+    def flows(content):
+        table = write_text(tmp_path, content)
+        return analyse(town(migration_table=str(table))).to_json()
+
+    both_ways = flows("Âge;Arrivées;Départs\n0-19;6;100\n20+;12;3")
+    assert both_ways == flows("Âge;Solde\n0-19;-94\n20+;9")

@@ -73,6 +73,8 @@ MULTIPLES = (
     ),
     (1e6, re.compile(r"\b(en|in) millions?\b|\(millions?\)|^millions?$")),
 )
+# Statistical exchange files give the multiple as a power of ten, under UNIT_MULT.
+POWERS = {"3": 1e3, "6": 1e6}
 # Units that divide them, as in "pour 100 000" or "‰".
 PER = re.compile(r"(?:\b(?:pour|per|p\.)[ _]?|/ ?)(1(?:[ ,.]?0){2,6}|mille|thousand)\b|(‰)")
 

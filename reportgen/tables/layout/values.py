@@ -84,10 +84,10 @@ class Values:
         given = {sex for sex, age in self.figures if age not in (None, UNKNOWN_AGE)}
         return ["female", "male"] if {"female", "male"} <= given else sorted(given)
 
-    def ladder(self, sexes: list[Sex]) -> Ladder:
+    def ladder(self, sexes: list[Sex], from_birth: bool = True) -> Ladder:
         """Raises Refused where the classes of these sexes leave a gap."""
         ages = {age for sex, age in self.figures if age and sex in sexes}
-        return build_ladder(frozenset(ages - {UNKNOWN_AGE}))
+        return build_ladder(frozenset(ages - {UNKNOWN_AGE}), from_birth)
 
     def by_class(self, sex: Sex, ages: Iterable[Age]) -> list[float]:
         return [self.numbers[sex, age] for age in ages]

@@ -151,10 +151,11 @@ class RegionReader:
     def _why_missing(self, keys: list[Key]) -> list[Problem]:
         values = self.counts.by_age
         problems = values.problems(keys, self.name)
-        negative = [index for index, key in enumerate(keys) if key in values.negatives]
-        if negative:
-            last = problems[negative[-1]]
-            problems[negative[-1]] = replace(last, remedy=joined([last.remedy, _IF_FLOWS]))
+        for index, key in enumerate(keys):
+            if key in values.negatives:
+                remedy = joined([problems[index].remedy, _IF_FLOWS])
+                problems[index] = replace(problems[index], remedy=remedy)
+                break  # Once is enough.
         return problems
 
     def _other_sex(self, series: Series, given: Sex) -> list[float]:

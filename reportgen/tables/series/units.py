@@ -7,6 +7,7 @@ from reportgen.messages import text
 from reportgen.tables.conflicts import unit_in_doubt
 from reportgen.tables.grid import Citation, Grid, Row, cell_text, fold
 from reportgen.tables.labels.label import scale_in
+from reportgen.tables.labels.vocabulary import POWERS
 from reportgen.tables.layout.titles import cite_rows, folded, short
 from reportgen.tables.series.columns import Table
 from reportgen.tables.sources.profile import Layout
@@ -15,7 +16,6 @@ _UNIT_HEADER = re.compile(r"unit(e|s|es)?( (of|de) m\w+)?|unit_measure|scalar_fa
 # A unit that opens with its multiple, as "1000 Head" does.
 _MULTIPLE = re.compile(r"1((?:[ ,.]?000){1,2})(?: \D|$)")
 _POWER_HEADER = "unit_mult"
-_POWERS = {"3": 1e3, "6": 1e6}
 
 
 def stated_units(
@@ -51,7 +51,7 @@ def _in_unit_column(table: Table, rows: list[Row]) -> dict[float, Citation]:
         own: dict[float, Citation] = {}
         for row in rows:
             unit = cell_text(row.cells[column])
-            scale = _POWERS.get(unit, 1) if name == _POWER_HEADER else _multiple(fold(unit))
+            scale = POWERS.get(unit, 1) if name == _POWER_HEADER else _multiple(fold(unit))
             if unit:
                 own.setdefault(scale, table.grid.cite(row, column))
         if len(own) > 1:

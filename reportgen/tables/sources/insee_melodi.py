@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from reportgen.messages import text
 from reportgen.tables.grid import Grid
 from reportgen.tables.labels.label import Label
+from reportgen.tables.labels.vocabulary import POWERS
 from reportgen.tables.sources import insee_geography as geography
 from reportgen.tables.sources.profile import (
     Layout,
@@ -73,7 +74,7 @@ def _population(measure: str) -> Label | None:
 
 
 def _multiple(power: str) -> Label:
-    return Label(scale={"3": 1e3, "6": 1e6}.get(power))
+    return Label(scale=POWERS.get(power))
 
 
 PROFILE = Profile(text("Insee, Melodi"), _find)
