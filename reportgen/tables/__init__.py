@@ -2,7 +2,7 @@
 
 from reportgen.tables.flows import read_flows
 from reportgen.tables.population.reader import read_population
-from reportgen.tables.rates import read_fertility, read_mortality
+from reportgen.tables.rates.reader import read_fertility, read_mortality
 from reportgen.tables.records import read_records
 from reportgen.tables.results import (
     Columns,

@@ -1,6 +1,6 @@
 """Build one region from its figures, or say all that is wrong with them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from reportgen.errors import InputError, Problem, Refused, ReportWarning, located
@@ -148,7 +148,7 @@ class RegionReader:
             self._confirm_dashes(ladder, series, [sex for sex in sexes if sex in dashed])
         return series
 
-    def _why_missing(self, keys: list[Key]) -> list[Problem]:
+    def _why_missing(self, keys: Sequence[Key]) -> list[Problem]:
         values = self.counts.by_age
         problems = values.problems(keys, self.name)
         for index, key in enumerate(keys):

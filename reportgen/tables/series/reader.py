@@ -18,10 +18,10 @@ from reportgen.tables.numbers import (
 )
 from reportgen.tables.results import Fact, Origin, SeriesTable
 from reportgen.tables.series.columns import Table, locate, several_series
+from reportgen.tables.series.times import is_day_first, read_time
 from reportgen.tables.series.units import stated_units, unit_warnings
 from reportgen.tables.sources import recognise
 from reportgen.tables.sources.profile import Layout, Profile
-from reportgen.tables.times import is_day_first, read_time
 from reportgen.tables.where import Wanted, Where, telling_columns
 
 

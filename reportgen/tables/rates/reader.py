@@ -7,10 +7,8 @@ from pathlib import Path
 
 from reportgen.errors import InputError, Refused
 from reportgen.messages import listing, text
-from reportgen.tables.age_reached import by_completed_age
 from reportgen.tables.conflicts import check_one_table, how_to_choose_a_place
 from reportgen.tables.evidence import origin_of
-from reportgen.tables.expectancy import check_expectancy
 from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.grid import MOST_PROBLEMS, Citation, quoted
 from reportgen.tables.labels.ages import UNKNOWN_AGE
@@ -24,7 +22,9 @@ from reportgen.tables.layout.titles import cite_rows, folded
 from reportgen.tables.layout.values import Values
 from reportgen.tables.numbers import Convention, is_missing
 from reportgen.tables.population.choices import periods_from, short_name
-from reportgen.tables.rate_units import RawRates, Reading, fertility_unit, mortality_unit
+from reportgen.tables.rates.age_reached import by_completed_age
+from reportgen.tables.rates.expectancy import check_expectancy
+from reportgen.tables.rates.units import RawRates, Reading, fertility_unit, mortality_unit
 from reportgen.tables.request import Request, Subject
 from reportgen.tables.results import RatePeriod, RateTable, SheetsBySex
 from reportgen.tables.sheets import read_table

@@ -8,7 +8,7 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
-from reportgen.tables.expectancy import death_rate
+from reportgen.tables.rates.expectancy import death_rate
 from reportgen.tables.results import RateKind, RatePeriod
 
 

@@ -1,0 +1,1 @@
+"""Mortality and fertility by age."""
