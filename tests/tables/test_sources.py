@@ -601,3 +601,31 @@ def test_the_wpp_workbook_of_fertility(save):
         ["Medium", "Mali", 466, 2030, 200, 100],
     ]
     assert read_fertility(save(rows)).periods[0].female == (0.2, 0.1)
+
+
+def turned(rows):
+    return [list(row) for row in zip(*rows, strict=True)]
+
+
+ONE_TOWN = [["CODGEO", *census_columns(21)[:7]], ["35238", *census(*TOWN)[:7]]]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        turned(ONE_TOWN),
+        [["Variable", "Valeur"], *turned(ONE_TOWN)[1:]],
+        [["CODGEO", "Variable", "Valeur"], *(["35238", *row] for row in turned(ONE_TOWN)[1:])],
+        [[name.replace("_", " ") for name in ONE_TOWN[0]], ONE_TOWN[1]],
+    ],
+)
+def test_the_commune_base_turned_or_melted(save, rows):
+    table = read_population(save(rows))
+    assert [(region.male, region.female) for region in table.regions] == [TOWN]
+    assert (table.year, codes(table)) == (2021, [])
+
+
+def test_pop1b_turned_on_its_side(save):
+    rows = [[f"SEXE{sex}_AGED100{age:03}", age + sex] for sex in (1, 2) for age in range(101)]
+    (region,) = read_population(save([["Variable", "Valeur"], *rows])).regions
+    assert (region.male[0], region.female[100], region.last_open) == (1, 102, True)

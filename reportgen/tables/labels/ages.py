@@ -55,6 +55,11 @@ _NUMERIC_DATE = re.compile(r"(\d\d?)[/.](\d\d?)[/.](\d\d|\d{4})")
 _STARTS_READ_AS_MONTHS = (1, 5, 10)
 
 
+def ages(first: int, last: int | None) -> Age:
+    """From `first` to `last` included, or to the end of life."""
+    return Age(first, None, "open") if last is None else Age(first, last + 1, "range")
+
+
 def age_from_words(words: list[str]) -> Age | None:
     """The age in words that are all numbers or `AGE_WORDS`."""
     numbers = [int(word) for word in words if word.isdecimal()]

@@ -15,6 +15,7 @@ from reportgen.tables.labels.ages import (
     names_a_unit,
     special_age,
 )
+from reportgen.tables.labels.insee_variables import variable_named
 from reportgen.tables.labels.vocabulary import Measure, Sex
 
 # The first year, and the last if there are several.
@@ -63,6 +64,8 @@ def completed(label: Label, context: Label) -> Label:
 def parse_label(typed: str) -> Label:
     if typed.isdecimal() and len(typed) <= AGE_DIGITS:  # Spares the figures all that follows.
         return Label(rest=typed) if int(typed) > OLDEST else Label(age=age_from_words([typed]))
+    if variable := variable_named(fold(typed[:LONGEST_LABEL])):
+        return Label(age=variable.age, sex=variable.sex, period=variable.period)
     folded = _normalised(typed)
     period = period_in(folded)
     if special := special_age(folded):

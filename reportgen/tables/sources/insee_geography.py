@@ -2,11 +2,9 @@
 
 import re
 
-from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.places import Place
 from reportgen.tables.sources.profile import PART, PLACE, first_of
 
-SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female"}
 # The files list the districts of Paris, Lyon and Marseille beside those three communes.
 _MUNICIPAL_DISTRICT = re.compile(r"751\d\d|6938\d|132\d\d")
 

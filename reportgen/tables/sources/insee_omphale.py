@@ -8,12 +8,12 @@ from collections.abc import Iterator
 
 from reportgen.messages import text
 from reportgen.tables.grid import Grid, Row
+from reportgen.tables.labels.ages import ages
 from reportgen.tables.labels.label import Label, parse_label
 from reportgen.tables.layout.titles import units
 from reportgen.tables.sources.profile import (
     Layout,
     Profile,
-    ages,
     header_rows,
     matching,
     title_with,

@@ -8,12 +8,13 @@ from collections.abc import Iterator
 
 from reportgen.messages import text
 from reportgen.tables.grid import Grid
+from reportgen.tables.labels.ages import ages
 from reportgen.tables.labels.label import Label
+from reportgen.tables.labels.vocabulary import SEX_CODES
 from reportgen.tables.sources import insee_geography as geography
 from reportgen.tables.sources.profile import (
     Layout,
     Profile,
-    ages,
     columns_of,
     first_of,
     header_rows,
@@ -46,7 +47,7 @@ def _label(found: re.Match[str]) -> Label:
     first = (rank - 1) * _CLASS_YEARS
     return Label(
         age=ages(first, None if rank == _OPEN_RANK else first + _CLASS_YEARS - 1),
-        sex=geography.SEX_CODES[found["sex"]],
+        sex=SEX_CODES[found["sex"]],
         period=(int(found["year"]), None),
     )
 

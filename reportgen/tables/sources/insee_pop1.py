@@ -8,38 +8,23 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
 
 from reportgen.messages import text
 from reportgen.tables.grid import Grid, Row
 from reportgen.tables.labels.ages import Age
+from reportgen.tables.labels.insee_variables import CLASSES, CROSSINGS
 from reportgen.tables.labels.label import Label
 from reportgen.tables.sources import insee_geography as geography
 from reportgen.tables.sources.profile import (
     Layout,
     Profile,
-    ages,
     columns_of,
     header_rows,
-    matching,
+    lists_ages,
     titles_above,
+    variables,
     year_stated,
 )
-
-
-def _classes(*starts: int) -> dict[int, Age]:
-    closed = {first: ages(first, following - 1) for first, following in pairwise(starts)}
-    return closed | {starts[-1]: ages(starts[-1], None)}
-
-
-# The code of a class is its first age.
-_CLASSES = {
-    "aged100": _classes(*range(101)),
-    "agepyr10": _classes(0, 3, 6, 11, 18, 25, 40, 55, 65, 80),
-}
-_AGE = r"(?P<variable>aged100|agepyr10)_?(?P<age>\d{2,3})"
-_SEX = r"sexe_?(?P<sex>[12])"
-_CROSSINGS = (re.compile(f"{_SEX}_{_AGE}"), re.compile(f"{_AGE}_{_SEX}"))
 
 
 def _find(grid: Grid) -> Iterator[Layout]:
@@ -59,18 +44,17 @@ def _find(grid: Grid) -> Iterator[Layout]:
 
 
 def _wide(header: Row) -> Layout | None:
-    figures = {}
-    for crossing in _CROSSINGS:
-        for column, found in matching(header, crossing).items():
-            age = _CLASSES[found["variable"]].get(int(found["age"]))
-            if age is None:
-                return None
-            figures[column] = Label(age=age, sex=geography.SEX_CODES[found["sex"]])
-    return Layout("population", [header], figures) if figures else None
+    figures: dict[int, Label] = {}
+    for crossing in CROSSINGS:
+        figures |= variables(header, crossing)
+    is_understood = all(label.age and label.sex for label in figures.values())
+    return (
+        Layout("population", [header], figures) if lists_ages(figures) and is_understood else None
+    )
 
 
 def _long(header: Row, columns: dict[str, int]) -> Layout | None:
-    for variable, classes in _CLASSES.items():
+    for variable, classes in CLASSES.items():
         if {variable, "sexe", "nb"} <= columns.keys():
             return Layout(
                 "population",

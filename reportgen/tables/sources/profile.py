@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from reportgen.messages import Text
 from reportgen.tables.grid import Citation, Grid, Row, cell_text, fold
-from reportgen.tables.labels.ages import Age
+from reportgen.tables.labels.ages import Age, ages
 from reportgen.tables.labels.label import Label, parse_label
 from reportgen.tables.labels.vocabulary import Measure
 from reportgen.tables.layout.places import Place
@@ -117,6 +117,16 @@ def matching(row: Row, pattern: re.Pattern[str]) -> dict[int, re.Match[str]]:
     return {column: found for column, found in matches.items() if found}
 
 
+def variables(row: Row, pattern: re.Pattern[str]) -> dict[int, Label]:
+    """What the headers that match the pattern say."""
+    return {column: parse_label(found[0]) for column, found in matching(row, pattern).items()}
+
+
+def lists_ages(figures: dict[int, Label]) -> bool:
+    """A row with one age alone is no header: its table was turned on its side."""
+    return sum(bool(label.age) for label in figures.values()) > 1
+
+
 def year_in(typed: str) -> int | None:
     """A year alone, or with its flag as in "2020 (p)"."""
     found = _YEAR.fullmatch(typed)
@@ -126,11 +136,6 @@ def year_in(typed: str) -> int | None:
 def year_columns(row: Row) -> dict[int, Label]:
     years = {column: year_in(name) for column, name in enumerate(row.texts())}
     return {column: Label(period=(year, None)) for column, year in years.items() if year}
-
-
-def ages(first: int, last: int | None) -> Age:
-    """From `first` to `last` included, or to the end of life."""
-    return Age(first, None, "open") if last is None else Age(first, last + 1, "range")
 
 
 def single_ages(columns: dict[int, re.Match[str]], measure: Measure) -> dict[int, Label]:

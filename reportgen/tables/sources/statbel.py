@@ -7,13 +7,13 @@ from collections.abc import Iterator
 
 from reportgen.messages import text
 from reportgen.tables.grid import Grid
+from reportgen.tables.labels.ages import ages
 from reportgen.tables.labels.label import Label
 from reportgen.tables.sources.profile import (
     PLACE,
     Layout,
     Profile,
     age_label,
-    ages,
     first_of,
     header_with,
 )

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from reportgen.messages import text
 from reportgen.tables.grid import Grid, cell_text, fold
+from reportgen.tables.labels.ages import ages
 from reportgen.tables.labels.label import Label
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.places import Place
@@ -17,7 +18,6 @@ from reportgen.tables.sources.profile import (
     SUM,
     Layout,
     Profile,
-    ages,
     columns_of,
     first_of,
     header_rows,
