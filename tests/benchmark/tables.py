@@ -1,6 +1,5 @@
 """Files as large as Insee's, with invented figures, against a bare pass of `csv.reader`."""
 
-import os
 import random
 import statistics
 import subprocess
@@ -9,6 +8,7 @@ import zipfile
 
 import xlsxwriter
 
+from reportgen import limits
 from tests.support import COMMAND
 
 COMMUNES = 35_000
@@ -19,19 +19,25 @@ with open(sys.argv[1], encoding="utf-8", newline="") as file:
     for row in csv.reader(file, delimiter=";"):
         pass
 """
+# A child's peak memory starts at its parent's, so a small process stands between them.
+METER = """
+import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(status, usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+"""
 CLASSES = ("0014", "1529", "3044", "4559", "6074", "7589", "90P")
 OTHER_VARIABLES = 83
 CODES = [f"{20_000 + number}" for number in range(COMMUNES)]
 WANTED = CODES[COMMUNES * 9 // 10]
 
 
-def cost(command):
-    """Processor seconds and peak megabytes, which other work on the machine hardly changes."""
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    assert process.returncode == 0, command
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1000
+def cost(command, exit_status=0):
+    """Processor seconds and peak megabytes."""
+    metered = [sys.executable, "-c", METER, *command]
+    status, seconds, kilobytes = subprocess.check_output(metered, text=True).split()
+    assert int(status) == exit_status, command
+    return float(seconds), int(kilobytes) * 1024 / 1e6
 
 
 def write_commune_base(path):
@@ -75,6 +81,39 @@ def write_pop1b_workbook(path):
             sheet.write_row(line, 0, [code, f"Commune {code}", *figures])
 
 
+def write_too_many_bytes(path):
+    with path.open("wb") as file:
+        file.truncate(limits.TABLE_BYTES + 1)
+
+
+def write_too_many_cells(path):
+    columns = 100
+    with path.open("w", encoding="utf-8") as file:
+        file.writelines("1;" * columns + "\n" for _ in range(limits.TABLE_CELLS // columns + 1))
+
+
+def write_too_much_unpacked(path):
+    megabyte = b" " * 1_000_000
+    with (
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("xl/worksheets/sheet1.xml", "w") as sheet,
+    ):
+        for _ in range(limits.TABLE_BYTES // len(megabyte) + 1):
+            sheet.write(megabyte)
+
+
+def refusals(folder):
+    writers = {
+        "too-many-bytes.csv": write_too_many_bytes,
+        "too-many-cells.csv": write_too_many_cells,
+        "too-much-unpacked.xlsx": write_too_much_unpacked,
+    }
+    for name, write in writers.items():
+        write(folder / name)
+        seconds, memory = cost([*COMMAND, "read", folder / name], exit_status=1)
+        print(f"  {name}, refused: {seconds:.2f} s; {memory:.0f} MB")
+
+
 def one_commune(path):
     return [*COMMAND, "read", path, "--region", WANTED, "--json"]
 
@@ -105,3 +144,5 @@ def tables(folder):
     seconds, memory = cost(one_commune(workbook))
     print(f"  {workbook.name}, {unpacked / 1e6:.0f} MB unpacked, one commune: ", end="")
     print(f"{seconds:.1f} s; {memory:.0f} MB")
+
+    refusals(folder)

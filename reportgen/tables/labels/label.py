@@ -15,6 +15,7 @@ from reportgen.tables.labels.ages import (
     names_a_unit,
     special_age,
 )
+from reportgen.tables.labels.insee_variables import variable_named
 from reportgen.tables.labels.vocabulary import Measure, Sex
 
 # The first year, and the last if there are several.
@@ -63,6 +64,8 @@ def completed(label: Label, context: Label) -> Label:
 def parse_label(typed: str) -> Label:
     if typed.isdecimal() and len(typed) <= AGE_DIGITS:  # Spares the figures all that follows.
         return Label(rest=typed) if int(typed) > OLDEST else Label(age=age_from_words([typed]))
+    if variable := variable_named(fold(typed[:LONGEST_LABEL])):
+        return Label(age=variable.age, sex=variable.sex, period=variable.period)
     folded = _normalised(typed)
     period = period_in(folded)
     if special := special_age(folded):
@@ -125,6 +128,7 @@ def _normalised(typed: str) -> str:
     folded = re.sub(r"^y(\d+)t(\d+)$", r"\1-\2", folded)  # Y15T64
     folded = _LIFE_TABLE_SYMBOL.sub(r"\1x", folded)  # q(x, n)
     folded = re.sub(r"^(\d+)[.,]00?$", r"\1", folded)  # Data frames write 2020 as 2020.0.
+    folded = re.sub(r"^(\d\d?)\.(\d\d?)\.(\d{4})$", r"\1/\2/\3", folded)  # 01.01.2020
     folded = re.sub(r"^\[(\d+) ?[-;,] ?(\d+)[\[)]$", r"\1 < \2", folded)  # [5, 10[
     folded = re.sub(r"^\[(\d+) ?[-;,] ?\+?inf\W$", r"\1+", folded)  # [65, Inf)
     folded = _FOOTNOTE.sub("", folded)
@@ -213,3 +217,11 @@ def without_footnote(name: str) -> str:
 
 def is_note(typed: str) -> bool:
     return bool(vocabulary.NOTE.match(fold(typed[:_NOTE_OPENING])))
+
+
+def sex_in(typed: str) -> Sex | None:
+    """In a column of sexes, where "Total" and "Persons" stand for both."""
+    label = parse_label(typed)
+    if label.sex:
+        return label.sex
+    return "both" if label.total or fold(typed) in vocabulary.EVERYONE else None

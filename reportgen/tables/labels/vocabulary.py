@@ -20,6 +20,9 @@ MALE = _words(
     "men boys hombres ذكور الذكور"
 )
 SEX_LETTERS: dict[str, Sex] = {"f": "female", "w": "female", "m": "male", "h": "male", "t": "both"}
+# ISO 5218, which statistics offices follow.
+SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female"}
+EVERYONE = _words("persons personnes people")
 TOTAL = _words(
     "total totale totaux totals tot tl ensemble ens all tous toutes tout both deux reunis "
     "confondus المجموع مجموع"
@@ -70,6 +73,8 @@ MULTIPLES = (
     ),
     (1e6, re.compile(r"\b(en|in) millions?\b|\(millions?\)|^millions?$")),
 )
+# Statistical exchange files give the multiple as a power of ten, under UNIT_MULT.
+POWERS = {"3": 1e3, "6": 1e6}
 # Units that divide them, as in "pour 100 000" or "‰".
 PER = re.compile(r"(?:\b(?:pour|per|p\.)[ _]?|/ ?)(1(?:[ ,.]?0){2,6}|mille|thousand)\b|(‰)")
 
@@ -92,6 +97,13 @@ OF_MORTALITY = re.compile(r"\b(mortalit[ey]|quotients?|death rates?|life tables?
 OF_FERTILITY = re.compile(r"\b(fecondite|fertility|asfr)\b")
 OF_EVENTS = re.compile(r"\b(deces|deaths|naissances|births)\b")
 OF_PERSONS = re.compile(r"\b(populations?|habitants|pyramides?|effectifs?|persons|personnes)\b")
+OF_MIGRANTS = re.compile(r"\b(migrat\w+|migrants|soldes?|arrivees|arrivals)\b")
+# The columns of a table of migrants.
+DIRECTIONS = {
+    "arrivals": re.compile(r"(arriv(ee|ant|al)|entr(ee|ant)|im+igra(nt|tion)|inflow)s?"),
+    "departures": re.compile(r"(depart(ure)?|sort(ie|ant)|partant|emigra(nt|tion)|outflow)s?"),
+    "balance": re.compile(r"solde( migratoire| net)?|(flux |migration )?net(te)?|net migration"),
+}
 # Labels that tell how sure a figure is.
 FLAG = re.compile(r"[epr]|(provisoire|(semi-)?definiti[fv]e?|revisee?)s?|provisional|final|revised")
 # Labels that name a part of a population wherever they stand, and never a place.

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from reportgen.errors import Problem, Refused, located
 from reportgen.messages import Text, text
 from reportgen.tables.grid import quoted
-from reportgen.tables.labels.ages import Age
+from reportgen.tables.labels.ages import UNKNOWN_AGE, Age
+from reportgen.tables.labels.ladder import Ladder, build_ladder
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.figures import Figure, Key
 from reportgen.tables.numbers import Convention, is_missing
@@ -65,7 +66,7 @@ class Values:
             number = convention.number(figure.cell)
         except Refused as error:
             remedy = _WRITE_THE_FIGURE if is_missing(figure.cell) else _CORRECT_IT
-            self.faults[key] = Fault(error.message, remedy)
+            self.faults[key] = Fault(error.message, error.remedy or remedy)
             return
         if 0 <= number < TOO_LARGE:
             self.numbers[key] = number
@@ -78,6 +79,16 @@ class Values:
         if -TOO_LARGE < number < 0:
             self.negatives[key] = number
 
+    def sexes(self) -> list[Sex]:
+        """Those that have figures by age, less the total where it only adds women and men."""
+        given = {sex for sex, age in self.figures if age not in (None, UNKNOWN_AGE)}
+        return ["female", "male"] if {"female", "male"} <= given else sorted(given)
+
+    def ladder(self, sexes: list[Sex], from_birth: bool = True) -> Ladder:
+        """Raises Refused where the classes of these sexes leave a gap."""
+        ages = {age for sex, age in self.figures if age and sex in sexes}
+        return build_ladder(frozenset(ages - {UNKNOWN_AGE}), from_birth)
+
     def by_class(self, sex: Sex, ages: Iterable[Age]) -> list[float]:
         return [self.numbers[sex, age] for age in ages]
 
@@ -89,8 +100,12 @@ class Values:
         for (sex, age), number in self.numbers.items():
             if age and sex in sexes and number > 0:
                 return
+        self.accept_negatives(sign=-1)
+
+    def accept_negatives(self, sign: int) -> None:
+        """As they are with a `sign` of 1, and as positive numbers with -1."""
         for key, number in self.negatives.items():
-            self.numbers[key] = -number
+            self.numbers[key] = sign * number
             del self.faults[key]
 
     def problems(self, keys: Iterable[Key], region: str = "") -> list[Problem]:

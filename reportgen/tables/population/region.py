@@ -1,13 +1,13 @@
 """Build one region from its figures, or say all that is wrong with them."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
-from reportgen.errors import InputError, Refused, ReportWarning, located
+from reportgen.errors import InputError, Problem, Refused, ReportWarning, located
 from reportgen.messages import Text, joined, listing, text
+from reportgen.tables.conflicts import only_one_sex
 from reportgen.tables.grid import quoted
-from reportgen.tables.labels.ages import UNKNOWN_AGE
-from reportgen.tables.labels.ladder import Ladder, build_ladder
+from reportgen.tables.labels.ladder import Ladder
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.figures import Key
 from reportgen.tables.layout.header import CLASS_OR_IGNORED
@@ -24,6 +24,10 @@ _YOUNGEST_END = 60
 # One that goes further than this is complete, whatever follows it.
 _NOBODY_OLDER = 100
 _MOST_UNREAD_LABELS = 3
+_IF_FLOWS = text(
+    "If the table holds net flows of migrants, give it as migration_table "
+    "(with `reportgen read`, --as migration)."
+)
 
 
 @dataclass(frozen=True)
@@ -96,17 +100,12 @@ class RegionReader:
 
     def _sexes(self) -> list[Sex]:
         """The sexes to read by age. One sex and the total give the other."""
-        given = {sex for sex, age in self.counts.by_age.figures if age not in (None, UNKNOWN_AGE)}
-        if {"female", "male"} <= given:
-            return ["female", "male"]
-        if "both" in given:
-            return sorted(given)
-        if "female" in given:
-            message = text("the table has only female figures by age")
-        elif "male" in given:
-            message = text("the table has only male figures by age")
-        else:
-            message = text("the table has no numbers of persons by age")
+        sexes = self.counts.by_age.sexes()
+        if "both" in sexes or len(sexes) > 1:
+            return sexes
+        message = text("the table has no numbers of persons by age")
+        if sexes:
+            message = only_one_sex(sexes[0])
         remedy = text(
             "Give both sexes, or name their columns with columns.female and columns.male."
         )
@@ -114,9 +113,8 @@ class RegionReader:
 
     def _ladder(self) -> Ladder:
         sexes = self._sexes()
-        ages = {age for sex, age in self.counts.by_age.figures if age and sex in sexes}
         try:
-            return build_ladder(frozenset(ages - {UNKNOWN_AGE}))
+            return self.counts.by_age.ladder(sexes)
         except Refused as error:
             remedy = text('Give every class once, labelled like "5-9".')
             raise self._refusal(self._with_unread_labels(error.message), remedy) from error
@@ -138,7 +136,7 @@ class RegionReader:
         keys = [(sex, age) for age in ladder.labels for sex in sexes]
         missing = [key for key in keys if key not in values.numbers]
         if missing:
-            raise InputError(values.problems(missing, self.name))
+            raise InputError(self._why_missing(missing))
         series = {sex: values.by_class(sex, ladder.labels) for sex in sexes}
         if "both" not in series:
             series["both"] = _added(series["female"], series["male"])
@@ -149,6 +147,16 @@ class RegionReader:
         if dashed:
             self._confirm_dashes(ladder, series, [sex for sex in sexes if sex in dashed])
         return series
+
+    def _why_missing(self, keys: Sequence[Key]) -> list[Problem]:
+        values = self.counts.by_age
+        problems = values.problems(keys, self.name)
+        for index, key in enumerate(keys):
+            if key in values.negatives:
+                remedy = joined([problems[index].remedy, _IF_FLOWS])
+                problems[index] = replace(problems[index], remedy=remedy)
+                break  # Once is enough.
+        return problems
 
     def _other_sex(self, series: Series, given: Sex) -> list[float]:
         pairs = zip(series["both"], series[given], strict=True)

@@ -8,6 +8,7 @@ from reportgen.tables.files.sheet import Sheet
 from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.grid import MOST_PROBLEMS, Citation, Grid, Row, cell_text, quoted
 from reportgen.tables.labels.label import is_note, parse_label
+from reportgen.tables.layout.anchor import is_added_total
 from reportgen.tables.numbers import (
     Convention,
     check_overflow,
@@ -16,11 +17,11 @@ from reportgen.tables.numbers import (
     is_number,
 )
 from reportgen.tables.results import Fact, Origin, SeriesTable
-from reportgen.tables.series.columns import Table, locate
+from reportgen.tables.series.columns import Table, locate, several_series
+from reportgen.tables.series.times import is_day_first, read_time
 from reportgen.tables.series.units import stated_units, unit_warnings
 from reportgen.tables.sources import recognise
 from reportgen.tables.sources.profile import Layout, Profile
-from reportgen.tables.times import is_day_first, read_time
 from reportgen.tables.where import Wanted, Where, telling_columns
 
 
@@ -49,7 +50,9 @@ def read_series(
     if not rows:
         message = text("no figures under the header")
         raise grid.refusal(message, text("Add them."), table.header.line)
-    _check_one_series(table, rows, wanted)
+    typed_times = [row.cells[table.time_column] for row in rows]
+    if columns := telling_columns(table.header, rows, typed_times, table.value_columns):
+        raise several_series(grid, table.header, rows, columns, wanted)
     observations = _observations(table, rows)
     times = sorted(observations)
     units = stated_units(table, grid, rows, layout)
@@ -73,19 +76,15 @@ def known_series(head: Grid) -> tuple[Profile | None, Layout | None]:
     return None, None
 
 
-def _check_one_series(table: Table, rows: list[Row], where: Where) -> None:
-    header = table.header
-    times = [row.cells[table.time_column] for row in rows]
-    if columns := telling_columns(header, rows, times, table.value_columns):
-        name = quoted(header.cells[columns[0]])
-        message = text("holds several series, one for each {header}", header=name)
-        raise table.grid.refusal(message, where.advice(header, rows, columns), header.line)
-
-
 def _is_observation(row: Row, table: Table) -> bool:
-    if row.cells == table.header.cells or is_note(row.first_text()):
+    if row.cells == table.header.cells or is_added_total(row, table.time_column):
         return False
     time = cell_text(row.cells[table.time_column])
+    first = row.first_text()
+    # A star may mark the label of a row, as well as start the note that explains it.
+    is_starred = first.startswith("*") and is_number(time) and row.count_filled() > 2
+    if is_note(first) and not is_starred:
+        return False
     label = parse_label(time)
     if label.total or label.measure == "other":
         return False
@@ -136,5 +135,5 @@ def _value(table: Table, row: Row, column: int, convention: Convention) -> float
         return convention.number(cell)
     except Refused as error:
         message = located(quoted(table.header.cells[column]), error.message)
-        remedy = text("Write a number, or leave it blank.")
+        remedy = error.remedy or text("Write a number, or leave it blank.")
         raise table.grid.refusal(message, remedy, row.line) from error

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from reportgen.messages import text
 from reportgen.tables.grid import Grid
 from reportgen.tables.labels.label import Label
+from reportgen.tables.labels.vocabulary import POWERS
 from reportgen.tables.sources import insee_geography as geography
 from reportgen.tables.sources.profile import (
     Layout,
@@ -24,7 +25,8 @@ def _find(grid: Grid) -> Iterator[Layout]:
         return
     header, columns = found
     # Eurostat has the same names, mostly in lower case, and a column for its unit.
-    if "GEO" not in header.cells or "unit" in columns:
+    is_insee = "GEO" in header.cells or "geo_object" in columns
+    if not is_insee or "unit" in columns:
         return
     figures = {columns["obs_value"]: Label()}
     year = columns.get("time_period")
@@ -72,7 +74,7 @@ def _population(measure: str) -> Label | None:
 
 
 def _multiple(power: str) -> Label:
-    return Label(scale={"3": 1e3, "6": 1e6}.get(power))
+    return Label(scale=POWERS.get(power))
 
 
 PROFILE = Profile(text("Insee, Melodi"), _find)

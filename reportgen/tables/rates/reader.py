@@ -7,15 +7,13 @@ from pathlib import Path
 
 from reportgen.errors import InputError, Refused
 from reportgen.messages import listing, text
-from reportgen.tables.age_reached import by_completed_age
 from reportgen.tables.conflicts import check_one_table, how_to_choose_a_place
 from reportgen.tables.evidence import origin_of
-from reportgen.tables.expectancy import check_expectancy
 from reportgen.tables.files.source import FilePath, Source
 from reportgen.tables.grid import MOST_PROBLEMS, Citation, quoted
 from reportgen.tables.labels.ages import UNKNOWN_AGE
 from reportgen.tables.labels.label import Period, parse_label
-from reportgen.tables.labels.ladder import Ladder, build_ladder
+from reportgen.tables.labels.ladder import Ladder
 from reportgen.tables.labels.vocabulary import AGE_REACHED, Measure, Sex
 from reportgen.tables.layout.figures import Run, convention_of, figures_of, gather
 from reportgen.tables.layout.panel import Panel
@@ -24,7 +22,9 @@ from reportgen.tables.layout.titles import cite_rows, folded
 from reportgen.tables.layout.values import Values
 from reportgen.tables.numbers import Convention, is_missing
 from reportgen.tables.population.choices import periods_from, short_name
-from reportgen.tables.rate_units import RawRates, Reading, fertility_unit, mortality_unit
+from reportgen.tables.rates.age_reached import by_completed_age
+from reportgen.tables.rates.expectancy import check_expectancy
+from reportgen.tables.rates.units import RawRates, Reading, fertility_unit, mortality_unit
 from reportgen.tables.request import Request, Subject
 from reportgen.tables.results import RatePeriod, RateTable, SheetsBySex
 from reportgen.tables.sheets import read_table
@@ -156,7 +156,7 @@ def _raw_rates(
 ) -> RawRates:
     sexes = _sexes(values, subject)
     panel = next(iter(values.figures.values())).run.panel
-    ladder = _ladder(values, panel, subject)
+    ladder = _ladder(values, sexes, panel, subject)
     if subject.of_deaths:
         ladder = _while_people_live(ladder, values, sexes)
     keys = [(sex, age) for age in ladder.labels for sex in sexes]
@@ -168,7 +168,7 @@ def _raw_rates(
         raise Refused(
             text("the rates are not all in the same unit"), text("State one unit for all.")
         )
-    has_percent_signs = any(str(figure.cell).endswith("%") for figure in figures)
+    has_percent_signs = any(figure.has_percent_sign for figure in figures)
     stated_measure = measure if measure in subject.measures else None
     return RawRates(
         ladder=ladder,
@@ -225,10 +225,9 @@ def _while_people_live(ladder: Ladder, values: Values, sexes: list[Sex]) -> Ladd
     return ladder
 
 
-def _ladder(values: Values, panel: Panel, subject: _Subject) -> Ladder:
-    ages = frozenset(age for _, age in values.figures if age)
+def _ladder(values: Values, sexes: list[Sex], panel: Panel, subject: _Subject) -> Ladder:
     try:
-        ladder = build_ladder(ages, from_birth=subject.of_deaths)
+        ladder = values.ladder(sexes, from_birth=subject.of_deaths)
     except Refused as error:
         remedy = text('Give every class once, labelled like "15-19".')
         raise Refused(error.message, remedy) from error
