@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from contextlib import suppress
 from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from reportgen.cli.parameters import PATH, json_option
-from reportgen.errors import located
+from reportgen.errors import InputError, located
 from reportgen.messages import Text, listing, text
 from reportgen.terminal.printer import Printer
 
@@ -138,9 +139,33 @@ def _named_columns(pairs: tuple[str, ...]) -> Columns:
 
 
 def _read(source: Source, subject: str | None, options: dict[str, Any]) -> Table:
+    likely = subject or _likely_subject(source, options)
+    try:
+        return _read_as(likely, source, options)
+    except InputError as error:
+        if subject or likely != "population":
+            raise
+        return _read_as_no_population(source, options, error)
+
+
+def _read_as_no_population(source: Source, options: dict[str, Any], error: InputError) -> Table:
+    """A known source may hold something else, or a series among its tables by age."""
+    from reportgen.tables.subjects import declared_subjects
+
+    sheet = options["sheet"]
+    declared = declared_subjects(source, getattr(sheet, "female", sheet))
+    if declared and "population" not in declared:
+        remedy = text("Use --as {subject}, and choose its rows with --where.", subject=declared[0])
+        raise source.refusal(text("holds no population by age"), remedy) from error
+    if "series" in declared and options["where"]:
+        with suppress(InputError, _Misused):
+            return _read_as("series", source, options)
+    raise error
+
+
+def _read_as(subject: str, source: Source, options: dict[str, Any]) -> Table:
     from reportgen.tables import read_population
 
-    subject = subject or _likely_subject(source, options)
     if subject == "population":
         return read_population(source, **options)
     for option in _OF_POPULATIONS:

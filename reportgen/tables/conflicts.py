@@ -2,22 +2,28 @@
 
 import re
 from collections.abc import Hashable, Sequence
+from itertools import compress
 
 from reportgen.messages import Text, joined, text
-from reportgen.tables.grid import Citation, Row, quoted
+from reportgen.tables.grid import Citation, Row, fold, quoted
 from reportgen.tables.labels import vocabulary
-from reportgen.tables.labels.label import is_note
+from reportgen.tables.labels.label import LONGEST_LABEL, is_note
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.figures import Run
 from reportgen.tables.layout.panel import Panel
-from reportgen.tables.layout.titles import folded
+from reportgen.tables.layout.titles import Statement, folded, units
 from reportgen.tables.request import Request, sheet_for_each_sex
 from reportgen.tables.where import Where, telling_columns
 
 # A title that dates the figures, unlike "d'après le recensement de 2014".
 _AS_OF = re.compile(r"\b(annee|year|en|in|janvier|january|juillet|july) \d{4}\b")
 _NOT_A_PART = text("Take the whole population, and not one of its parts.")
-_NOT_PERSONS = (vocabulary.OF_EVENTS, vocabulary.OF_MORTALITY, vocabulary.OF_FERTILITY)
+_NOT_PERSONS = (
+    vocabulary.OF_EVENTS,
+    vocabulary.OF_MORTALITY,
+    vocabulary.OF_FERTILITY,
+    vocabulary.OF_DWELLINGS,
+)
 
 
 def check_agreement(panel: Panel, request: Request, named_for: Sex | None) -> None:
@@ -96,30 +102,72 @@ def _check_year(panel: Panel, request: Request) -> None:
 
 
 def _check_unit(panel: Panel) -> None:
-    if all(panel.columns.scales):
-        return
     own = [found for found in panel.statements if (found.label.scale or 0) > 1]
+    if all(panel.columns.scales):
+        own = _against_the_headers(panel, own)
     for other in own[1:]:
         if other.label.scale != own[0].label.scale:
             message = unit_in_doubt(own[0].citation, other.citation)
             raise panel.grid.refusal(message, text("Remove the one that is wrong."))
 
 
+def _against_the_headers(panel: Panel, stated: list[Statement]) -> list[Statement]:
+    """A title's unit and a header's, if the title's is that of no column."""
+    if not stated or any(found.label.scale in panel.columns.scales for found in stated):
+        return []
+    of_headers = [found for found in units(_figure_headers(panel)) if (found.label.scale or 0) > 1]
+    return [stated[0], *of_headers[:1]]
+
+
+def _figure_headers(panel: Panel) -> list[Citation]:
+    return [
+        panel.grid.cite(row, column)
+        for row in panel.header.rows
+        for column in panel.header.figures
+        if row.cells[column] is not None
+    ]
+
+
 def _check_persons(panel: Panel) -> None:
     """A table of deaths, or of rates, is laid out exactly like a population."""
+    evidence = _header_of_other_things(panel) or _title_of_other_things(panel)
+    if evidence:
+        message = text("this is not a population: {evidence}", evidence=said(evidence))
+        remedy = joined(
+            [
+                text("Choose another sheet, or another file."),
+                text("If it does count living persons, name its ages with columns.age."),
+            ]
+        )
+        raise panel.grid.refusal(message, remedy)
+
+
+def _title_of_other_things(panel: Panel) -> Citation | None:
     titles = [title for title in panel.titles if not is_note(title.says)]
     if any(vocabulary.OF_PERSONS.search(folded(title)) for title in titles):
-        return
-    for title in titles:
-        if any(words.search(folded(title)) for words in _NOT_PERSONS):
-            message = text("this is not a population: {evidence}", evidence=said(title))
-            remedy = joined(
-                [
-                    text("Choose another sheet, or another file."),
-                    text("If it does count living persons, name its ages with columns.age."),
-                ]
-            )
-            raise panel.grid.refusal(message, remedy)
+        return None
+    return next((title for title in titles if _names_other_things(title.says)), None)
+
+
+def _header_of_other_things(panel: Panel) -> Citation | None:
+    """One of them, if every column of figures by age has such a header."""
+    header = panel.header
+    by_age = header.figures
+    if panel.ages_across:
+        by_age = list(compress(header.figures, panel.columns.ages))
+    stacks = ([level[column] for level in header.levels] for column in by_age)
+    if not all(any(map(_names_other_things, stack)) for stack in stacks):
+        return None
+    return next(
+        (cited for cited in _figure_headers(panel) if _names_other_things(cited.says)), None
+    )
+
+
+def _names_other_things(label: str) -> bool:
+    words = fold(label[:LONGEST_LABEL]).replace("_", " ")
+    if vocabulary.OF_PERSONS.search(words):
+        return False
+    return any(pattern.search(words) for pattern in _NOT_PERSONS)
 
 
 def check_one_table(panel: Panel, where: Where) -> None:

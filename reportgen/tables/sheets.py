@@ -105,7 +105,7 @@ def _read_declared(
         except NoSuchRows as refusal:
             refusals.append(refusal)
     if not panels:
-        raise InputError(refusals[0].problems)
+        raise NoSuchRows(refusals[0].problems)
     return panels
 
 
@@ -123,19 +123,46 @@ def _read_main_sheets(source: Source, request: Request) -> list[Panel]:
         names = [name for name in source.sheets if pattern and re.fullmatch(pattern, fold(name))]
         if not names:
             continue
-        year = request.year
-        if year is None and profile.latest_year:
-            year = max(_years_of(names).values(), default=None)
-        tables = []
-        for name in _sheets_for(year, names, source):
-            sheet = source.open(name)
-            declared = None
-            with suppress(InputError):
-                declared = _declared_layouts(sheet, request)
-            if declared and declared[0] is profile:
-                tables += [(sheet, layout) for layout in declared[1]]
-        if tables:
-            return _checked(_read_declared(tables, profile, request), request)
+        tables = _tables_in(names, source, profile, request)
+        if not tables:
+            continue
+        try:
+            panels = _read_declared(tables, profile, request)
+        except NoSuchRows:
+            others = [name for name in source.sheets if name not in names]
+            panels = _read_the_one_that_has_the_rows(others, source, profile, request)
+            if not panels:
+                raise
+        return _checked(panels, request)
+    return []
+
+
+def _tables_in(
+    names: list[str], source: Source, profile: Profile, request: Request
+) -> list[tuple[Sheet, Layout]]:
+    year = request.year
+    if year is None and profile.latest_year:
+        year = max(_years_of(names).values(), default=None)
+    tables = []
+    for name in _sheets_for(year, names, source):
+        sheet = source.open(name)
+        declared = None
+        with suppress(InputError):
+            declared = _declared_layouts(sheet, request)
+        if declared and declared[0] is profile:
+            tables += [(sheet, layout) for layout in declared[1]]
+    return tables
+
+
+def _read_the_one_that_has_the_rows(
+    names: list[str], source: Source, profile: Profile, request: Request
+) -> list[Panel]:
+    """The districts of Paris, or a high variant, have a sheet of their own."""
+    with suppress(InputError):
+        tables = _tables_in(names, source, profile, request)
+        panels = _read_declared(tables, profile, request) if tables else []
+        if len({panel.grid.sheet for panel in panels}) == 1:
+            return panels
     return []
 
 
@@ -195,19 +222,22 @@ def _one_sex_only(panel: Panel, source: Source, request: Request) -> InputError:
     citation = next(cited for label, cited in panel.statements if label.sex)
     message = text("{fault}: {evidence}", fault=fault, evidence=said(citation))
     remedy = text("Give both sexes: a projection needs them.")
-    if len(source.sheets) > 1:
-        names = [panel.grid.sheet or "", _twin_sheet(panel, source, request)]
+    twin = _twin_sheet(panel, source, request)
+    if panel.declared and not twin:
+        remedy = joined([remedy, text("Download the publisher's file for both sexes.")])
+    elif len(source.sheets) > 1:
+        names = [panel.grid.sheet or "", twin or "…"]
         female, male = names if sex == "female" else names[::-1]
         remedy = joined([remedy, sheet_for_each_sex(request.subject, female, male)])
     return panel.grid.refusal(message, remedy)
 
 
-def _twin_sheet(panel: Panel, source: Source, request: Request) -> str:
-    """The sheet of nearly the same name that has the other sex, or else an ellipsis."""
+def _twin_sheet(panel: Panel, source: Source, request: Request) -> str | None:
+    """The sheet of nearly the same name that has the other sex."""
     others = [name for name in source.sheets if name != panel.grid.sheet]
     for name in get_close_matches(panel.grid.sheet or "", others):
         with suppress(InputError):
             twin = _read_sheet(source.open(name), request)[0]
             if not twin.by_sex and {twin.context.sex, panel.context.sex} == {"female", "male"}:
                 return name
-    return "…"
+    return None

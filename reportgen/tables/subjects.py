@@ -16,6 +16,7 @@ from reportgen.tables.request import Subject
 from reportgen.tables.series.columns import ANY_VALUE, ANY_YEAR, years_in
 from reportgen.tables.series.reader import known_series
 from reportgen.tables.sources import recognise
+from reportgen.tables.sources.profile import Layout
 
 _Held: TypeAlias = Subject | Literal["migration"]
 
@@ -32,12 +33,23 @@ def subject_of(source: Source, sheet: str | None) -> _Held:
     return others[0] if others else "population"
 
 
+def declared_subjects(source: Source, sheet: str | None) -> list[Subject]:
+    """Those of all the sheets that a profile recognises."""
+    recognised = (recognise(source.open(name).head) for name in source.candidates(sheet))
+    return _subjects_of([layout for found in recognised if found for layout in found.layouts])
+
+
+def _subjects_of(layouts: list[Layout]) -> list[Subject]:
+    """A table by age may also be read as a series, which then comes last."""
+    subjects = [layout.subject for layout in layouts if layout.subject and layout.figures]
+    return sorted(subjects, key=lambda subject: subject == "series")
+
+
 def _subject_of_sheet(head: Grid) -> _Held | None:
     if not head.rows:
         return None
     if recognised := recognise(head):
-        subjects = [layout.subject for layout in recognised.layouts]
-        return min(subjects, key=lambda subject: subject == "series")
+        return next(iter(_subjects_of(recognised.layouts)), None)
     if find_anchor(head.rows, age_header=None) is None:
         return "series" if _series_names(head) else None
     above_figures = takewhile(lambda row: not has_figures(row), head.rows)
@@ -69,7 +81,7 @@ def _series_names(head: Grid) -> list[str]:
         headers = layout.header[-1].texts()
         return [headers[column] for column in (layout.year, *layout.figures)]
     for index, row in enumerate(head.rows):
-        if has_figures(row):
+        if has_figures(row) and len(years_in(row)) < 2:
             break
         if row.count_filled() > 1 and (names := _names_in(row, head.rows[index + 1 :])):
             return names

@@ -13,6 +13,7 @@ from reportgen.tables.files.sheet import Raw, Sheet
 from reportgen.tables.grid import Cell, Grid, Row, cell_text, name_key, quoted
 from reportgen.tables.labels.label import parse_label
 from reportgen.tables.labels.roles import role_of
+from reportgen.tables.labels.vocabulary import WHOLE_CODE
 from reportgen.tables.layout.anchor import has_figures
 from reportgen.tables.numbers import is_number
 
@@ -128,10 +129,13 @@ class Where:
         """The first of the rows that have most of the wanted headers."""
         return max(rows, key=lambda row: (row.count_headers(self.wanted), row.count_filled() > 1))
 
-    def advice(self, header: Row, rows: list[Row], columns: list[int]) -> Text:
-        """How to keep one of the tables that these columns tell apart: the whole, or the first."""
+    def advice(
+        self, header: Row, rows: list[Row], columns: list[int], usual: Sequence[str] = ()
+    ) -> Text:
+        """How to keep one of the tables that these columns tell apart: the usual, or the whole."""
         labels = dict.fromkeys(tuple(row.cells[column] for column in columns) for row in rows)
-        example = dict(zip(columns, max(labels, key=_fit_as_example), strict=True))
+        fittest = max(labels, key=lambda own: _fit_as_example(own, usual))
+        example = dict(zip(columns, fittest, strict=True))
         chosen = dict(self.wanted)
         choices = []
         for column in columns:
@@ -158,9 +162,10 @@ class Where:
         )
 
 
-def _fit_as_example(labels: tuple[Cell, ...]) -> tuple[bool, int]:
-    totals = sum(parse_label(cell_text(label)).total for label in labels)
-    return None not in labels, totals
+def _fit_as_example(labels: tuple[Cell, ...], usual: Sequence[str]) -> tuple[int, ...]:
+    typed = [cell_text(label) for label in labels]
+    totals = sum(parse_label(label).total or label == WHOLE_CODE for label in typed)
+    return (*(value in typed for value in usual), None not in labels, totals)
 
 
 def _toml(value: str | list[str]) -> str:

@@ -198,3 +198,10 @@ def test_headship_may_be_keyed_in_french():
 )
 def test_the_remedy_is_the_one_that_works(case, remedy):
     assert remedy in str(refusal(case))
+
+
+def test_arrivals_and_departures_are_flows_even_if_one_sex_always_leaves(tmp_path):
+    rows = "Âge;Sexe;Arrivées;Départs\n"
+    rows += "0-19;F;30;10\n20+;F;50;10\n0-19;H;10;20\n20+;H;10;40\n"
+    women, men = first_movers(with_table(tmp_path, rows, net_migration=20))
+    assert (women.sum(), men.sum()) == approx((60, -40), abs=2)

@@ -69,7 +69,7 @@ def test_an_inset_is_named_and_a_name_that_does_not_fit_is_left_out(tmp_path):
     assert drawn.texts["Centre"][0] > drawn.texts["Est"][0]
     assert "−2,0 %" in drawn.texts
     assert "Ouest" not in drawn.texts
-    assert "Sans résultat" in drawn.texts
+    assert "Hors étude" in drawn.texts
 
 
 def test_bounds_are_round_and_an_extreme_place_does_not_set_them():

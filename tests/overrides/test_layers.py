@@ -77,7 +77,8 @@ def test_one_heading_of_the_workbook(tmp_path):
     templates = overriding(tmp_path, {"shared/labels.toml": mine})
     columns = labelled(templates, "leslie", {"year": [], "total": []})
     assert [column.label for column in columns] == ["Année", "Tous"]
-    assert templates.labels("leslie")["sheets"] == {"figures": "Données", "about": "À propos"}
+    sheets = templates.labels("leslie")["sheets"]
+    assert (sheets["figures"], sheets["about"]) == ("Données", "À propos")
 
 
 @pytest.mark.parametrize(

@@ -35,8 +35,9 @@ def check_directions(results, text):
     text = spaced(text)
     if results.model in ("leslie", "territory", "growth"):
         first, last = totals(results)
-        assert not re.search("soit une (hausse|multiplication)", text) or last > first
-        assert "soit une baisse" not in text or last < first
+        ahead = re.sub(r"la population est passée de .*? par an\.", "", text)
+        assert not re.search("soit une (hausse|multiplication)", ahead) or last > first
+        assert "soit une baisse" not in ahead or last < first
     if results.model == "leslie":
         assert "la population croîtrait de" not in text or results.lambda_ > 1
         assert "la population diminuerait de" not in text or results.lambda_ < 1

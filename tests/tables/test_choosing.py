@@ -216,7 +216,7 @@ def test_the_user_settles_a_conflict_of_years(book, year):
 
 def test_sheets_that_name_no_sex_may_be_one_for_each(book):
     with pytest.raises(InputError, match=r"several sheets.*sheet = { female"):
-        read_population(book({"Frauen": one_sex(290), "Männer": one_sex(300)}))
+        read_population(book({"Donne": one_sex(290), "Uomini": one_sex(300)}))
 
 
 def test_read_shows_the_cell_behind_each_fact(tmp_path):

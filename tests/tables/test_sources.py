@@ -121,6 +121,9 @@ def test_an_iris_is_not_its_commune(save):
     rows = [["IRIS", "COM", "TYP_IRIS", *census_columns(22)]]
     rows += [[iris, "35238", "H", *census(*TOWN)] for iris in ("352380101", "352380102")]
     assert names(read_population(save(rows))) == ["352380101", "352380102"]
+    with pytest.raises(InputError, match="by IRIS") as refused:
+        read_population(save(rows), region="35238")
+    assert "Did you mean" not in str(refused.value)
 
 
 @pytest.mark.parametrize(
@@ -190,7 +193,7 @@ MELODI += [
 
 def test_melodi(save):
     path = save(MELODI)
-    with pytest.raises(InputError, match=r'where = { GEO_OBJECT = "BV2022" }.*BV2022, COM'):
+    with pytest.raises(InputError, match=r'where = { GEO_OBJECT = "COM" }.*BV2022, COM'):
         read_population(path, region="35238", year=2022)
     table = read_population(path, region="35238", year=2022, where={"GEO_OBJECT": "COM"})
     assert (table.regions[0].male, table.regions[0].female) == ((9, 20, 4), (8, 21, 5))

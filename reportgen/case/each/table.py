@@ -106,7 +106,7 @@ def _fill(row: Row, column: Column, cell: str | float | bool) -> None:
         value = column.value(cell)
     except Refused as refused:
         usual_remedy = text("Write a bare number, or a list such as [2022, 2023].")
-        remedy = joined([refused.remedy, usual_remedy])
+        remedy = refused.remedy or usual_remedy
         row.problems.append(row.problem(column.path, refused.message, remedy))
         return
     row.values[column.path] = value

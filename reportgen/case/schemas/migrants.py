@@ -1,5 +1,6 @@
 """`migration_table`: the age pattern of migrants, or their net flows by age."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from reportgen.case.files import CaseFiles
@@ -14,13 +15,21 @@ def read_migrants(
 ) -> Region:
     """Beside a balance, one sex negative throughout is a pattern: stored cases rely on that."""
     flows = files.read(key, read_flows, name, where=where)
-    if flows and not (has_a_balance and _is_drawn_as_a_pyramid(flows)):
-        return flows
+    if flows is None:
+        return _pattern(files, key, name, where)
+    if has_a_balance and _is_drawn_as_a_pyramid(flows):
+        # Arrivals beside departures are no pattern, whatever the signs of their difference.
+        with suppress(InputError):
+            return replace(_pattern(files, key, name, where), warnings=(_signs_dropped(key),))
+    return flows
+
+
+def _pattern(files: CaseFiles, key: str, name: str, where: Where | None) -> Region:
     migrants, *others = files.read(key, read_population, name, where=where).regions
     if others or not any(migrants.both):
         message = text("must hold the migrants of one place")
         raise InputError(Problem(message, text("See `reportgen read`."), key=key))
-    return replace(migrants, warnings=(_signs_dropped(key),) if flows else ())
+    return replace(migrants, warnings=())
 
 
 def pattern_without_balance(key: str, migrants: Region) -> ReportWarning:

@@ -133,6 +133,8 @@ def _code(cell: Cell) -> str:
 def one_table(entries: list[Entry], grid: Grid, layout: Layout, request: Request) -> list[Entry]:
     """Those of the whole population. Raises InputError if they still hold several tables."""
     header = layout.header[-1]
+    # Rows were kept whatever their leading zeros, but 001 is not 01 in a file that has both.
+    entries = [entry for entry in entries if entry.place.code == request.region] or entries
     if layout.whole:
         entries = _of_the_whole(entries, layout)
     rows = [entry.row for entry in entries]
@@ -141,7 +143,8 @@ def one_table(entries: list[Entry], grid: Grid, layout: Layout, request: Request
         message = text(
             "holds several tables, one for each {header}", header=quoted(header.cells[columns[0]])
         )
-        raise grid.refusal(message, request.where.advice(header, rows, columns), header.line)
+        advice = request.where.advice(header, rows, columns, layout.usual)
+        raise grid.refusal(message, advice, header.line)
     return entries
 
 

@@ -133,7 +133,8 @@ def _of_region(sheet: Sheet, layout: Layout, region: str) -> Condition:
         return name_key(name) in wanted_names or value_key(code) == wanted_code
 
     def refusal(met: list[list[str]]) -> InputError:
-        return unknown_region(region, [name_and_code(cells)[0] for cells in met], sheet.head)
+        names = [name_and_code(cells)[0] for cells in met]
+        return unknown_region(region, names, sheet.head, layout.region_hint)
 
     return Condition(sheet, (*name_columns, *layout.code), accepts, refusal)
 

@@ -9,6 +9,7 @@ from typing import TypeAlias, TypeVar
 from reportgen import limits
 from reportgen.errors import InputError, Problem, choose_from
 from reportgen.messages import Text, listing, text
+from reportgen.tables.files.damage import still_packed
 from reportgen.tables.files.delimited import Delimited
 from reportgen.tables.files.sheet import Sheet
 from reportgen.tables.grid import name_key
@@ -22,6 +23,7 @@ _WORKBOOK_MARKS = (
     b"PK\x05\x06",  # An empty one.
     b"\xd0\xcf\x11\xe0",  # A compound file: xls.
 )
+_GZIP_MARK = b"\x1f\x8b"
 # One for each sex.
 _SHEETS_IN_MEMORY = 2
 
@@ -32,7 +34,10 @@ class Source:
     def __init__(self, path: FilePath) -> None:
         self.file = str(path)
         with opened(Path(path), limits.TABLE_BYTES) as stream:
-            self.is_workbook = stream.read(len(_WORKBOOK_MARKS[0])) in _WORKBOOK_MARKS
+            opening = stream.read(len(_WORKBOOK_MARKS[0]))
+        if opening.startswith(_GZIP_MARK):
+            raise still_packed(self.file)
+        self.is_workbook = opening in _WORKBOOK_MARKS
         load: Callable[[str], Sheet]
         if self.is_workbook:
             from reportgen.tables.files.workbook import Workbook  # Text files do without it.

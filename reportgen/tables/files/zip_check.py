@@ -8,13 +8,14 @@ from functools import lru_cache
 from xml.parsers import expat
 
 from reportgen import limits
-from reportgen.tables.files.damage import DamageError
+from reportgen.tables.files.damage import DamageError, still_packed
 from reportgen.tables.files.extent import Extent, check_extents, check_packing, check_unpacked
 from reportgen.tables.files.plain_sheet import is_plainly_within_limits
 from reportgen.tables.grid import check_size
 
 _OnElement = Callable[[str, dict[str, str]], None]
 _DIGITS = "0123456789"
+_TABLE_ENDINGS = (".csv", ".txt", ".xlsx", ".xls", ".ods")
 _CHUNK_BYTES = 4 * 1024 * 1024
 # A column with more letters than this is far past every limit already.
 _MOST_COLUMN_LETTERS = 10
@@ -36,6 +37,8 @@ class ZipCheck:
             self._parse("content.xml", scan.start)
             check_extents(scan.sheets, file)
         elif not any(part.lower().endswith("workbook.xml") for part in parts):
+            if any(part.lower().endswith(_TABLE_ENDINGS) for part in parts):
+                raise still_packed(file)
             raise DamageError("no xlsx or ods workbook in the archive")
         for part in parts:
             if part.lower().endswith("sharedstrings.xml"):

@@ -13,11 +13,11 @@ def _words(spaced: str) -> frozenset[str]:
 
 FEMALE = _words(
     "femme femmes feminin feminins feminine feminines fem fille filles female females woman women "
-    "girls mujeres اناث الاناث"
+    "girls mujeres frauen vrouwen اناث الاناث"
 )
 MALE = _words(
     "homme hommes masculin masculins masculine masculines masc hom garcon garcons male males "
-    "men boys hombres ذكور الذكور"
+    "men boys hombres manner mannen ذكور الذكور"
 )
 SEX_LETTERS: dict[str, Sex] = {"f": "female", "w": "female", "m": "male", "h": "male", "t": "both"}
 # ISO 5218, which statistics offices follow.
@@ -75,6 +75,8 @@ MULTIPLES = (
 )
 # Statistical exchange files give the multiple as a power of ten, under UNIT_MULT.
 POWERS = {"3": 1e3, "6": 1e6}
+# And this code to the whole, in any dimension.
+WHOLE_CODE = "_T"
 # Units that divide them, as in "pour 100 000" or "‰".
 PER = re.compile(r"(?:\b(?:pour|per|p\.)[ _]?|/ ?)(1(?:[ ,.]?0){2,6}|mille|thousand)\b|(‰)")
 
@@ -96,6 +98,7 @@ AGE_REACHED = re.compile(r"ages? atteints?|age (reached|attained)|age au 31[ /](
 OF_MORTALITY = re.compile(r"\b(mortalit[ey]|quotients?|death rates?|life tables?|n?[mq]x)\b")
 OF_FERTILITY = re.compile(r"\b(fecondite|fertility|asfr)\b")
 OF_EVENTS = re.compile(r"\b(deces|deaths|naissances|births)\b")
+OF_DWELLINGS = re.compile(r"\bages? (du|des?|of) (the )?(logement|batiment|dwelling|building)s?\b")
 OF_PERSONS = re.compile(r"\b(populations?|habitants|pyramides?|effectifs?|persons|personnes)\b")
 OF_MIGRANTS = re.compile(r"\b(migrat\w+|migrants|soldes?|arrivees|arrivals)\b")
 # The columns of a table of migrants.

@@ -104,6 +104,9 @@ def _read_panel(block: Block, columns: Columns) -> Panel:
     grid = block.grid
     header = read_header(block, columns)
     body = read_body(block, header)
+    if header.chosen_sexes and set(body.axis.measures) == {"other"}:
+        # A label of every row, such as the variant "Median", yields to a named column.
+        body.axis.measures = [None] * len(body.rows)
     column_axis = _column_axis(block, header)
     titles = cite_rows(grid, block.titles)
     stub_names = [

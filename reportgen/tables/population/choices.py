@@ -107,7 +107,9 @@ def _places_called(region: str, names: dict[Place, str]) -> list[Place]:
     return matches
 
 
-def unknown_region(region: str, names: Iterable[str], grid: Grid) -> InputError:
+def unknown_region(
+    region: str, names: Iterable[str], grid: Grid, hint: Text | None = None
+) -> InputError:
     known = {name_key(name): name for name in names if name}
     if not known:
         message = text('has no region "{region}": it names none', region=region)
@@ -120,7 +122,11 @@ def unknown_region(region: str, names: Iterable[str], grid: Grid) -> InputError:
     wanted = name_key(region)[:LONGEST_COMPARED]
     # "Commune de Tazrout" and "Province de Tazrout" are equally near to "Tazrout".
     containing = [key for key in known if f" {wanted} " in f" {key} "]
-    if nearest := containing or get_close_matches(wanted, known, n=1):
+    # A code that is nearly the same is another place.
+    near = [] if any(map(str.isdecimal, wanted)) else get_close_matches(wanted, known, n=1)
+    if hint:
+        remedy = joined([hint, remedy])
+    if nearest := containing or near:
         suggested = listing((known[key] for key in nearest), _MOST_SUGGESTED)
         remedy = joined([text("Did you mean {name}?", name=suggested), remedy])
     return grid.refusal(text('has no region "{region}"', region=region), remedy)

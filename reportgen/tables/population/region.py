@@ -64,7 +64,7 @@ class RegionReader:
         except Refused as error:
             self._check_stated_total(total)
             remedy = text("Give persons, or percentages of the whole with its size as total.")
-            raise self._refusal(error.message, remedy) from error
+            raise self._refusal(error.message, error.remedy or remedy) from error
         female = male = female_total = male_total = None
         if "female" in series:
             female = tuple(series["female"])

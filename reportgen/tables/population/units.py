@@ -17,7 +17,8 @@ def common_scale(values: Values, sexes: list[Sex], ladder: Ladder) -> float:
     """The persons that one unit stands for. Raises Refused if the figures differ in that."""
     multiples = {values.figures[sex, age].multiple for sex in sexes for age in ladder.labels}
     if len(multiples) > 1:
-        raise Refused(text("the figures are not all in the same unit"))
+        message = text("the figures are not all in the same unit")
+        raise Refused(message, text("State one unit for all."))
     return multiples.pop()
 
 

@@ -187,12 +187,17 @@ def _row_named(
 
 
 def several_series(
-    grid: Grid, header: Row, rows: list[Row], columns: list[int], where: Where
+    grid: Grid,
+    header: Row,
+    rows: list[Row],
+    columns: list[int],
+    where: Where,
+    usual: tuple[str, ...] = (),
 ) -> InputError:
     """`columns` tell the series apart."""
     name = quoted(header.cells[columns[0]])
     message = text("holds several series, one for each {header}", header=name)
-    return grid.refusal(message, where.advice(header, rows, columns), header.line)
+    return grid.refusal(message, where.advice(header, rows, columns, usual), header.line)
 
 
 def _missing_columns(

@@ -43,6 +43,8 @@ def read_series(
     def find(sheet: Sheet) -> tuple[Table, Grid, Profile | None, Layout | None]:
         profile, layout = known_series(sheet.head)
         grid = wanted.grid(sheet)
+        if layout:
+            _blank_missing_values(grid, layout)
         return locate(grid, names, layout, wanted), grid, profile, layout
 
     table, grid, profile, layout = Source.of(path).read_one(sheet, find)
@@ -52,7 +54,8 @@ def read_series(
         raise grid.refusal(message, text("Add them."), table.header.line)
     typed_times = [row.cells[table.time_column] for row in rows]
     if columns := telling_columns(table.header, rows, typed_times, table.value_columns):
-        raise several_series(grid, table.header, rows, columns, wanted)
+        usual = layout.usual if layout else ()
+        raise several_series(grid, table.header, rows, columns, wanted, usual)
     observations = _observations(table, rows)
     times = sorted(observations)
     units = stated_units(table, grid, rows, layout)
@@ -74,6 +77,13 @@ def known_series(head: Grid) -> tuple[Profile | None, Layout | None]:
             if layout.subject == "series":
                 return recognised.profile, layout
     return None, None
+
+
+def _blank_missing_values(grid: Grid, layout: Layout) -> None:
+    for column, (flag_column, flag) in layout.voided_by.items():
+        for row in grid.rows:
+            if flag in row.cells[flag_column : flag_column + 1]:
+                row.cells[column] = None
 
 
 def _is_observation(row: Row, table: Table) -> bool:

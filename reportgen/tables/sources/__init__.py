@@ -18,6 +18,7 @@ from reportgen.tables.sources import (
     insee_pop1,
     insee_projections,
     statbel,
+    un_data_portal,
     un_wpp,
     world_bank,
 )
@@ -38,6 +39,7 @@ PROFILES = (
     insee_pop1.PROFILE,
     insee_projections.PROFILE,
     statbel.PROFILE,
+    un_data_portal.PROFILE,
     un_wpp.PROFILE,
     world_bank.PROFILE,
 )

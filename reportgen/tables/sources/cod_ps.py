@@ -18,8 +18,15 @@ from reportgen.tables.sources.profile import (
     titles_above,
 )
 
-_FIGURE = re.compile(r"(?P<sex>[fmt])_(?P<age>.+)")
-_TOTALS: dict[str, Sex] = {"female": "female", "male": "male", "total": "both"}
+_FIGURE = re.compile(r"(?:(?P<sex>[fmt])|enfants|adultes|agees)_(?!t[fm]$)(?P<age>.+)")
+_TOTALS: dict[str, Sex] = {
+    "female": "female",
+    "t_tf": "female",
+    "male": "male",
+    "t_tm": "male",
+    "total": "both",
+}
+_LAST_LESS_FIRST_AGE = 4
 _NAME = re.compile(r"adm(?:in)?(\d)_?(?:name(?:_\w\w)?|[a-z]{2})")
 _CODE = re.compile(r"adm(?:in)?(\d)_?p?code")
 
@@ -53,11 +60,19 @@ def _figures(header: Row) -> dict[int, Label]:
     """Empty unless every such column is understood."""
     figures = {}
     for column, found in matching(header, _FIGURE).items():
-        label = parse_label(found[0])
+        sex = found["sex"] or "t"
+        label = parse_label(f"{sex}_{_with_both_ages_apart(found['age'])}")
         if label.rest or label.measure or not (label.age or label.total):
             return {}
-        figures[column] = Label(age=label.age, sex=SEX_LETTERS[found["sex"]], period=label.period)
+        figures[column] = Label(age=label.age, sex=SEX_LETTERS[sex], period=label.period)
     return figures if any(label.age for label in figures.values()) else {}
+
+
+def _with_both_ages_apart(age: str) -> str:
+    """Some files write 0509 for 05_09. Their classes are of five years, unlike F_2021."""
+    found = re.fullmatch(r"(\d[05])(\d\d)", age)
+    is_a_class = found and int(found[2]) - int(found[1]) == _LAST_LESS_FIRST_AGE
+    return f"{age[:2]}_{age[2:]}" if is_a_class else age
 
 
 def _by_level(header: Row, pattern: re.Pattern[str]) -> dict[int, int]:

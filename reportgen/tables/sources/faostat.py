@@ -10,6 +10,8 @@ from reportgen.tables.sources.profile import Layout, Profile, first_of, header_w
 
 # Y1961F and Y1961N hold the flag and the note.
 _YEAR = re.compile(r"y(\d{4})")
+# This flag may stand beside a zero.
+_MISSING = "M"
 
 
 def _find(grid: Grid) -> Iterator[Layout]:
@@ -21,10 +23,17 @@ def _find(grid: Grid) -> Iterator[Layout]:
     year = first_of(columns, "year", "annee")
     value = first_of(columns, "value", "valeur")
     if year and value:
-        yield Layout("series", [header], {value[0]: Label()}, year=year[0])
+        flag = first_of(columns, "flag", "symbole")
+        voided_by = {value[0]: (flag[0], _MISSING)} if flag else {}
+        yield Layout("series", [header], {value[0]: Label()}, year=year[0], voided_by=voided_by)
     elif years := matching(header, _YEAR):
         figures = {column: Label(period=(int(name[1]), None)) for column, name in years.items()}
-        yield Layout("series", [header], figures)
+        voided_by = {
+            column: (columns[f"{name[0]}f"], _MISSING)
+            for column, name in years.items()
+            if f"{name[0]}f" in columns
+        }
+        yield Layout("series", [header], figures, voided_by=voided_by)
 
 
 PROFILE = Profile(text("FAO, FAOSTAT"), _find)

@@ -7,7 +7,7 @@ does, or come from a smaller sample, as those in C21_ do.
 import re
 from collections.abc import Iterator
 
-from reportgen.messages import text
+from reportgen.messages import Text, text
 from reportgen.tables.grid import Grid, Row
 from reportgen.tables.labels.insee_variables import OF_THE_BASE, census_year
 from reportgen.tables.labels.label import Label
@@ -52,8 +52,20 @@ def _by_age(header: Row, figures: dict[int, Label]) -> Layout:
         code = tuple(column for column in roles if roles[column] == "code")[:1]
         names = tuple(column for column in roles if column not in (*figures, *code))[:1]
     return Layout(
-        "population", [header], figures, names=names, code=code, level=geography.commune_level
+        "population",
+        [header],
+        figures,
+        names=names,
+        code=code,
+        level=geography.commune_level,
+        region_hint=_hint(columns, has_names=bool(names)),
     )
+
+
+def _hint(columns: dict[str, int], has_names: bool) -> Text | None:
+    if "iris" in columns:
+        return text("This file is by IRIS. For a whole commune, use base-cc-evol-struct-pop.")
+    return None if has_names else text("This file has no names: give the commune's code.")
 
 
 PROFILE = Profile(

@@ -6,9 +6,11 @@ from collections.abc import Callable, Iterator
 from reportgen.messages import text
 from reportgen.tables.grid import Grid
 from reportgen.tables.labels.label import Label
-from reportgen.tables.labels.vocabulary import POWERS
+from reportgen.tables.labels.vocabulary import POWERS, WHOLE_CODE
+from reportgen.tables.layout.places import Place
 from reportgen.tables.sources import insee_geography as geography
 from reportgen.tables.sources.profile import (
+    PART,
     Layout,
     Profile,
     age_label,
@@ -16,7 +18,8 @@ from reportgen.tables.sources.profile import (
     header_with,
 )
 
-_WHOLE = "_T"
+_USUAL = ("POP", "POP_JAN_1ST", "PMUN", "COM", "DEP", "REG")
+_MAINLAND = "FM"
 
 
 def _find(grid: Grid) -> Iterator[Layout]:
@@ -31,7 +34,7 @@ def _find(grid: Grid) -> Iterator[Layout]:
     figures = {columns["obs_value"]: Label()}
     year = columns.get("time_period")
     if year is not None:
-        yield Layout("series", [header], figures, year=year)
+        yield Layout("series", [header], figures, year=year, usual=_USUAL)
     if "age" not in columns:
         return
     other_labels: dict[int, Callable[[str], Label | None]] = {
@@ -47,7 +50,7 @@ def _find(grid: Grid) -> Iterator[Layout]:
         figures,
         code=(columns["geo"],),
         spell_code=_code,
-        level=geography.commune_level if "geo_object" in columns else None,
+        level=_level if "geo_object" in columns else None,
         age=columns["age"],
         read_age=_age,
         sex=columns.get("sex"),
@@ -55,8 +58,13 @@ def _find(grid: Grid) -> Iterator[Layout]:
         other_labels=other_labels,
         # One code may be that of a commune and of its area, or of a department and of a region.
         single=first_of(columns, "geo_object"),
-        whole=_WHOLE,
+        usual=_USUAL,
+        whole=WHOLE_CODE,
     )
+
+
+def _level(place: Place) -> int:
+    return PART if place.code == _MAINLAND else geography.commune_level(place)
 
 
 def _code(geo: str) -> str:
@@ -65,7 +73,7 @@ def _code(geo: str) -> str:
 
 
 def _age(code: str) -> Label | None:
-    return Label() if code == _WHOLE else age_label(code)
+    return Label() if code == WHOLE_CODE else age_label(code)
 
 
 def _population(measure: str) -> Label | None:

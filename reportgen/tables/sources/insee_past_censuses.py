@@ -22,6 +22,8 @@ from reportgen.tables.sources.profile import (
 )
 
 _VARIABLE = re.compile(r"ageq_rec(?P<rank>\d\d)s(?P<sex>[12])rpop(?P<year>\d{4})")
+# DR24 is the department within its boundaries of 2024.
+_DEPARTMENT = re.compile(r"dr\d\d")
 _CLASS_YEARS = 5
 _OPEN_RANK = 20
 
@@ -30,13 +32,14 @@ def _find(grid: Grid) -> Iterator[Layout]:
     for _, row in header_rows(grid):
         figures = {column: _label(found) for column, found in matching(row, _VARIABLE).items()}
         columns = columns_of(row)
-        if figures and "dr" in columns:
+        department = first_of(columns, "dr") or tuple(matching(row, _DEPARTMENT))[:1]
+        if figures and department:
             yield Layout(
                 "population",
                 [row],
                 figures,
                 names=first_of(columns, "libelle"),
-                code=(columns["dr"], *first_of(columns, "cr")),
+                code=(*department, *first_of(columns, "cr")),
                 spell_code=_code,
                 level=geography.commune_level,
             )

@@ -53,7 +53,8 @@ def _wide(header: Row) -> Layout | None:
     )
 
 
-def _long(header: Row, columns: dict[str, int]) -> Layout | None:
+def _long(header: Row, typed_columns: dict[str, int]) -> Layout | None:
+    columns = {_variable(name): column for name, column in typed_columns.items()}
     for variable, classes in CLASSES.items():
         if {variable, "sexe", "nb"} <= columns.keys():
             return Layout(
@@ -66,6 +67,12 @@ def _long(header: Row, columns: dict[str, int]) -> Layout | None:
                 classes=tuple(classes.values()),
             )
     return None
+
+
+def _variable(header: str) -> str:
+    """Older editions write C_SEXE, and C_AGED10 for AGED100."""
+    name = header.removeprefix("c_")
+    return "aged100" if name == "aged10" else name
 
 
 def _class_of(classes: dict[int, Age], code: str) -> Label | None:

@@ -51,6 +51,8 @@ class Layout:
     """Takes the text of each cell of `code`."""
     level: Callable[[Place], int] | None = None
     """PLACE, SUM or PART. Without it, sums are found by arithmetic."""
+    region_hint: Text | None = None
+    """What to tell a user who asks for a place that is not there."""
 
     age: int | None = None
     read_age: Callable[[str], Label | None] = age_label
@@ -62,6 +64,8 @@ class Layout:
 
     single: tuple[int, ...] = ()
     """Columns that must be left with one value, such as the variant of a projection."""
+    usual: tuple[str, ...] = ()
+    """The values that advice on `where` should offer, from the likeliest."""
     whole: str | None = None
     """The code of the whole population in any other column, whose parts are passed over."""
     adds_rows: bool = False
@@ -69,6 +73,8 @@ class Layout:
     classes: tuple[Age, ...] = ()
     """All the classes, in a file that has no row where nobody lives."""
     dash_is_zero: bool = False
+    voided_by: dict[int, tuple[int, str]] = field(default_factory=dict)
+    """For a column of a series: the column of its flags, and the flag that makes it missing."""
     by_age_reached: bool = False
 
 

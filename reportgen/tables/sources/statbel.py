@@ -5,8 +5,8 @@ There is no row where nobody lives, and no total.
 
 from collections.abc import Iterator
 
-from reportgen.messages import text
-from reportgen.tables.grid import Grid
+from reportgen.messages import Text, text
+from reportgen.tables.grid import Grid, Row
 from reportgen.tables.labels.ages import ages
 from reportgen.tables.labels.label import Label
 from reportgen.tables.sources.profile import (
@@ -39,6 +39,7 @@ def _find(grid: Grid) -> Iterator[Layout]:
         {columns["ms_population"]: Label()},
         names=first_of(columns, *names),
         code=code,
+        region_hint=_hint(header, columns),
         level=lambda place: PLACE,
         age=columns["cd_age"],
         read_age=_age,
@@ -47,6 +48,13 @@ def _find(grid: Grid) -> Iterator[Layout]:
         adds_rows=True,
         classes=_CLASSES,
     )
+
+
+def _hint(header: Row, columns: dict[str, int]) -> Text | None:
+    dutch = first_of(columns, "tx_descr_nl", "tx_munty_descr_nl")
+    if not dutch:
+        return None
+    return text('For Dutch names, give columns.region = "{header}".', header=header.cells[dutch[0]])
 
 
 def _age(typed: str) -> Label | None:

@@ -32,6 +32,9 @@ _PER_THOUSAND = 1e-3
 _PERSONS: dict[str, Sex] = {"popfemale": "female", "popmale": "male", "poptotal": "both"}
 _SERIES = ("poptotal", "tpopulation1july", "tpopulation1jan", "popfemale", "popmale")
 _LOCATION = "region, subregion, country or area *"
+_LIFE_TABLE_AGE = "age (x)"
+_DEATH_RATE = "central death rate m(x,n)"
+_USUAL_VARIANTS = ("Medium", "Estimates")
 # Codes from here on are those of regions and other groups of countries.
 _FIRST_GROUP = 900
 _PERCENT_SLACK = 0.1
@@ -57,6 +60,7 @@ def _text_file(grid: Grid) -> Iterator[Layout]:
         age=columns.get("agegrp"),
         year=columns["time"],
         single=first_of(columns, "variant"),
+        usual=_USUAL_VARIANTS,
     )
     persons = {columns[name]: sex for name, sex in _PERSONS.items() if name in columns}
     if persons and common.age is not None and _were_rescaled(grid, min(persons)):
@@ -75,6 +79,8 @@ def _text_file(grid: Grid) -> Iterator[Layout]:
     if "asfr" in columns:
         figures = {columns["asfr"]: Label(measure="rate", scale=_PER_THOUSAND)}
         yield replace(common, subject="fertility", figures=figures)
+    if not persons and any(name.startswith(("death", "birth")) for name in columns):
+        yield replace(common, subject=None)
 
 
 def _were_rescaled(grid: Grid, column: int) -> bool:
@@ -102,7 +108,7 @@ def _workbook(grid: Grid) -> Iterator[Layout]:
     figures = {column: Label(age=age) for column, age in classes.items() if age}
     titles = titles_above(grid, header)
     named = title_with(titles, r"^file .*")
-    if not year or not figures or named is None:
+    if not year or named is None:
         return
     title, citation = named
     common = Layout(
@@ -116,11 +122,18 @@ def _workbook(grid: Grid) -> Iterator[Layout]:
         year=year[0],
         single=(columns["variant"],),
     )
-    if "fertility rates" in title[0]:
+    if {_LIFE_TABLE_AGE, _DEATH_RATE} <= columns.keys():
+        rates = {columns[_DEATH_RATE]: Label(measure="rate")}
+        yield replace(common, subject="mortality", figures=rates, age=columns[_LIFE_TABLE_AGE])
+    elif not figures:
+        return
+    elif "fertility rates" in title[0]:
         rates = {column: label._replace(measure="rate") for column, label in figures.items()}
         yield replace(common, subject="fertility", figures=rates)
     elif "population" in title[0] and "(thousands)" in title[0] and "death" not in title[0]:
         yield replace(common, subject="population")
+    elif not title[0].startswith("file pop"):
+        yield common
 
 
 def _level(place: Place) -> int:
@@ -136,5 +149,5 @@ _CENTRAL = "estimates|medium variant"
 PROFILE = Profile(
     text("United Nations, World Population Prospects"),
     _find,
-    main_sheets={"population": _CENTRAL, "fertility": _CENTRAL},
+    main_sheets={"population": _CENTRAL, "mortality": _CENTRAL, "fertility": _CENTRAL},
 )

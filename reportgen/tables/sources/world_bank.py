@@ -57,7 +57,8 @@ def _find(grid: Grid) -> Iterator[Layout]:
             yield replace(common, subject="series")
             if _may_have_ages(grid, indicator[0]):
                 yield replace(common, other_labels={indicator[0]: _label})
-        elif any(label.age for label in figures.values()):
+            return  # The rows below name indicators too, and are no headers.
+        if any(label.age for label in figures.values()):
             year = first_of(columns, "time", "date", "year", "annee")
             yield replace(common, figures=figures, year=year[0] if year else None)
 
