@@ -52,7 +52,7 @@ def test_the_uns_workbook_of_life_tables(book):
     rates = {0: 0.05, 1: 0.004} | dict.fromkeys(range(5, 60, 5), 0.002) | {60: 0.07}
     rows += [["Estimates", "Mali", 466, 2023, age, rate, 900] for age, rate in rates.items()]
     path = book({"Estimates": rows})
-    assert read_mortality(path).periods[0].female == tuple(rates.values())
+    assert read_mortality(path).periods[0].both == tuple(rates.values())
     assert "--as mortality" in read(path, "--region", "Mali").stderr
 
 
