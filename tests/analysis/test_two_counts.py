@@ -242,3 +242,12 @@ def test_children_who_move_alone_are_not_told_as_migrants():
     past = analyse(two_counts(earlier, more_children, 10)).past
     assert "up" in [movers.direction for movers in past.by_age[:3]]
     assert past.arrivals is None
+
+
+def test_a_few_old_people_do_not_head_a_young_country():
+    earlier, later = after(10, 7, net_migration=0)
+    factors = [1] * 13 + [1.08, 1.08] + [1] * 5
+    country = [scaled(earlier, 400), scaled(scaled(later, 400), factors)]
+    past = analyse(two_counts(*country, 10)).past
+    assert "up" in [movers.direction for movers in past.by_age[12:]]
+    assert not past.has_telling_ages

@@ -126,3 +126,11 @@ def test_doubtful_counts_are_in_every_title(template):
     earlier, _ = after(6, 2, net_migration=0)
     doubled = count(*(2 * np.array(earlier[sex]) for sex in ("female", "male")))
     assert "(comptages à vérifier)" in words(two_counts(earlier, doubled, 6), template)
+
+
+def test_a_ripple_before_a_long_fall_is_no_heading():
+    case = town({"school": [{"label": "École", "ages": [6, 10]}]}, fertility={2020: 2.6, 2026: 0.8})
+    pupils = analyse(case).needs[0]
+    assert pupils.peaks_notably
+    assert "élèves de moins en 2050" in words(case, "note").partition("après un maximum")[0]
+    assert "Le nombre d’élèves culminerait" not in words(case, "note")

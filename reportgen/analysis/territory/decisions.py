@@ -35,7 +35,7 @@ class Decisions:
     scenarios_agree: bool
     """Whether all of them rise, or all of them fall."""
     start_within_range: bool
-    """Whether the first population lies within the 80 % range at the horizon."""
+    """Whether the first population lies well within the 80 % range at the horizon."""
     old_share: str
     young_share: str
     """Their directions."""
@@ -72,7 +72,7 @@ def decide(
         start_in_full=change.start < MILLION,
         scenarios_end_alike=Rounding.same_count(totals[:, -1].min(), totals[:, -1].max()),
         scenarios_agree=_agree(scenarios),
-        start_within_range=bool(likely.low[-1] <= change.start <= likely.high[-1]),
+        start_within_range=_allows_both_ways(change.start, likely),
         old_share=direction(float(old_rise), _NOTABLE_SHARE),
         young_share=direction(float(young_rise), _NOTABLE_SHARE),
         stays_very_young=very_young and ageing(median_ages) != "down",
@@ -87,6 +87,12 @@ def ageing(median_ages: Floats) -> str:
     """The direction of the median age: `flat` if there is nobody at either end."""
     rise = np.nan_to_num(median_ages[-1] - median_ages[0])
     return direction(float(rise), _NOTABLE_AGEING)
+
+
+def _allows_both_ways(start: float, likely: Bounds) -> bool:
+    lowest = Change.between(start, likely.low[-1])
+    highest = Change.between(start, likely.high[-1])
+    return (lowest.direction, highest.direction) == ("down", "up")
 
 
 def _agree(scenarios: list[ScenarioResult]) -> bool:

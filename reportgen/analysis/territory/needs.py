@@ -16,6 +16,8 @@ from reportgen.case.schemas.territory import TerritorySpec
 
 # Narrow ages swing more than the total, so a need's peak must pass both ends by this share.
 _NOTABLE_PEAK = 0.02
+# As a share of the fall over the whole period.
+_RISE_WORTH_A_HEADING = 0.25
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,12 @@ class Need:
     def peaks_notably(self) -> bool:
         """Before the horizon, and in whole units."""
         return self.peak_year is not None and self.sizing.peaks_on_the_way
+
+    @property
+    def peak_is_the_news(self) -> bool:
+        """Whether the rise to the peak is more than a ripple before a long fall."""
+        fall = self.sizing.start - self.sizing.end
+        return self.peaks_notably and self.sizing.to_add >= _RISE_WORTH_A_HEADING * fall
 
 
 def needs_of(

@@ -16,6 +16,8 @@ _MOVES_TOLD_UNDER = 80
 # A class's moves are told from this share of it a year, and from this many times its chance swing.
 _NOTABLE_RATE = 0.005
 _NOTABLE_SWINGS = 2
+# A run of ages must also move this share of all the inhabitants a year.
+_NOTABLE_IN_THE_WHOLE = 3e-4
 # A run of ages stops where the rate falls under this share of the strongest.
 _SHARE_OF_STRONGEST = 1 / 3
 # Children move with their parents. Alone, their balance is an error on deaths or in a count.
@@ -129,6 +131,7 @@ def past_of(inference: Inference, year: int) -> Past:
     total = float(replay.cohorts.people[0].sum())
     negligible = max(NEGLIGIBLE_BALANCE * total, 1)
     by_age = [found for found in movers_of(replay) if found.first_age < _MOVES_TOLD_UNDER]
+    least_movers = _NOTABLE_IN_THE_WHOLE * total * replay.years
     return Past(
         year=year,
         total=total,
@@ -142,8 +145,8 @@ def past_of(inference: Inference, year: int) -> Past:
         loss_fades=inference.fading_loss > 0,
         natural_direction=direction(replay.natural, negligible),
         migration_direction=direction(replay.migration, negligible),
-        arrivals=_largest_run(by_age, "up", replay.years),
-        departures=_largest_run(by_age, "down", replay.years),
+        arrivals=_largest_run(by_age, "up", replay.years, least_movers),
+        departures=_largest_run(by_age, "down", replay.years, least_movers),
     )
 
 
@@ -164,14 +167,17 @@ def _movers(first_age: int, last_age: int | None, net: float, people: float, yea
     return Movers(first_age, last_age, net_migration=net, yearly_rate=rate, people=people)
 
 
-def _largest_run(by_age: list[Movers], wanted: str, years: int) -> Movers | None:
+def _largest_run(
+    by_age: list[Movers], wanted: str, years: int, least_movers: float
+) -> Movers | None:
     clear_rates = [abs(one.yearly_rate) for one in by_age if one.direction == wanted]
     least_rate = max(_NOTABLE_RATE, _SHARE_OF_STRONGEST * max(clear_rates, default=0))
     runs = []
     for found, members in groupby(by_age, lambda one: direction(one.yearly_rate, least_rate)):
         if found == wanted:
             runs.append(_together(list(members), years))
-    notable = [run for run in runs if run.direction == wanted]
+    large = [run for run in runs if abs(run.net_migration) >= least_movers]
+    notable = [run for run in large if run.direction == wanted]
     believable = [run for run in notable if not _are_lone_children(run, by_age)]
     return max(believable, key=lambda run: abs(run.net_migration), default=None)
 
