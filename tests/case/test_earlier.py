@@ -181,3 +181,10 @@ def test_a_year_chosen_by_where_does_not_pass_to_the_earlier_count(tmp_path):
     case = case_of(table(tmp_path, PAIR))
     case["population"]["where"] = {"commune": "Ambre", "year": 2020}
     assert analyse(case).past.total == approx(2 * 3230)
+
+
+def test_a_code_that_lost_its_zero_is_still_matched(tmp_path):
+    before = table(tmp_path, [("1", "Ancienne", 2014, 2), ("2", "Brive", 2014, 50)], "before.csv")
+    now = table(tmp_path, [("01", "Ambre", 2020, 3), ("02", "Brive", 2020, 51)])
+    results = analyse(case_of(now, "Ambre", earlier={"year": 2014, "file": before}))
+    assert results.past.total == approx(2 * 3230)
