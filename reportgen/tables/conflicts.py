@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Hashable, Sequence
+from functools import lru_cache
 from itertools import compress
 
 from reportgen.messages import Text, joined, text
-from reportgen.tables.grid import Citation, Row, fold, quoted
+from reportgen.tables.grid import Citation, Row, cell_text, fold, quoted
 from reportgen.tables.labels import vocabulary
 from reportgen.tables.labels.label import LONGEST_LABEL, is_note
+from reportgen.tables.labels.roles import role_of
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.figures import Run
 from reportgen.tables.layout.panel import Panel
@@ -130,7 +132,11 @@ def _figure_headers(panel: Panel) -> list[Citation]:
 
 def _check_persons(panel: Panel) -> None:
     """A table of deaths, or of rates, is laid out exactly like a population."""
-    evidence = _header_of_other_things(panel) or _title_of_other_things(panel)
+    evidence = (
+        _header_of_other_things(panel)
+        or _title_of_other_things(panel)
+        or _label_of_other_things(panel)
+    )
     if evidence:
         message = text("this is not a population: {evidence}", evidence=said(evidence))
         remedy = joined(
@@ -163,6 +169,15 @@ def _header_of_other_things(panel: Panel) -> Citation | None:
     )
 
 
+def _label_of_other_things(panel: Panel) -> Citation | None:
+    """One that stands on every row, as the indicator of a long table does."""
+    for column in panel.header.stubs:
+        if all(_names_other_things(cell_text(row.cells[column])) for row in panel.rows):
+            return panel.grid.cite(panel.rows[0], column)
+    return None
+
+
+@lru_cache(maxsize=256)
 def _names_other_things(label: str) -> bool:
     words = fold(label[:LONGEST_LABEL]).replace("_", " ")
     if vocabulary.OF_PERSONS.search(words):
@@ -196,6 +211,8 @@ def _how_to_choose(
 ) -> Text | None:
     """The `where` that would leave one row for each key, if there is one."""
     for header in reversed(panel.header.rows):
-        if columns := telling_columns(header, rows, keys, panel.header.figures):
+        columns = telling_columns(header, rows, keys, panel.header.figures)
+        # A table is never cut down to one sex.
+        if columns and all(role_of(cell_text(header.cells[column])) != "sex" for column in columns):
             return where.advice(header, rows, columns)
     return None

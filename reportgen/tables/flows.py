@@ -16,13 +16,16 @@ from reportgen.tables.population import choices
 from reportgen.tables.population.counts import persons_and_percentages
 from reportgen.tables.population.totals import SCALED_DECIMALS
 from reportgen.tables.population.units import common_scale, scale_warnings, scaled
-from reportgen.tables.request import Request
+from reportgen.tables.request import Request, without_advice_on
 from reportgen.tables.results import FlowTable, Region
 from reportgen.tables.sheets import read_table
 from reportgen.tables.where import Wanted, Where
 
 # Arrivals, departures and their balance may each be rounded, for each sex.
 _ROUNDED_PERSONS = 2
+_A_FILE_OF_ITS_OWN = text(
+    "Copy the migrants of one place and one year, by age, into a file of their own."
+)
 _EVERY_CLASS = text('Give every class once, labelled like "5-9", and 0 where nobody moves.')
 
 
@@ -35,9 +38,10 @@ def read_flows(path: FilePath, *, where: Wanted | None = None) -> Region | None:
 def read_flow_table(path: FilePath, *, where: Wanted | None = None) -> FlowTable | None:
     """As `read_flows`, with the cells behind the reading."""
     wanted = Where.of(where, "migration_where")
-    panels = read_table(Source.of(path), Request("population", wanted))
+    with without_advice_on(("with year", "with sheet", "columns."), instead=_A_FILE_OF_ITS_OWN):
+        panels = read_table(Source.of(path), Request("population", wanted))
+        year, runs_by_place = choices.choose_year(panels, None)
     grid = panels[0].grid
-    year, runs_by_place = choices.choose_year(panels, None)
     convention = convention_of(panels, counts=True)
     places: dict[Place, dict[str | None, Values]] = {}
     for labels, runs in runs_by_place.items():

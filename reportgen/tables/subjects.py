@@ -55,6 +55,8 @@ def _subject_of_sheet(head: Grid) -> _Held | None:
     above_figures = takewhile(lambda row: not has_figures(row), head.rows)
     headings = [row.text() for row in above_figures if not is_note(row.first_text())]
     words = fold(" ".join([Path(head.file).stem, head.sheet or "", *headings])).replace("_", " ")
+    if vocabulary.LIFE_TABLE.search(words):
+        return "mortality"
     if vocabulary.OF_PERSONS.search(words):
         return "population"
     if vocabulary.OF_FERTILITY.search(words):
@@ -78,14 +80,17 @@ def _series_names(head: Grid) -> list[str]:
     if layout and layout.year is None:
         return [ANY_YEAR, ANY_VALUE]
     if layout and layout.year is not None and layout.figures:
-        headers = layout.header[-1].texts()
-        return [headers[column] for column in (layout.year, *layout.figures)]
+        return [_lowest_header(layout, column) for column in (layout.year, *layout.figures)]
     for index, row in enumerate(head.rows):
         if has_figures(row) and len(years_in(row)) < 2:
             break
         if row.count_filled() > 1 and (names := _names_in(row, head.rows[index + 1 :])):
             return names
     return []
+
+
+def _lowest_header(layout: Layout, column: int) -> str:
+    return next(filter(None, (row.texts()[column] for row in reversed(layout.header))), "")
 
 
 def _names_in(header: Row, rows: list[Row]) -> list[str]:

@@ -63,7 +63,7 @@ TABLES = [
     (read_population, HEADER + "0-4;1;2\n5-g;3;4\n10+;5;6", "ages 5-9.*not read as ages"),
     (read_population, HEADER + "1-4;1;2\n5+;5;6", "covers age 0"),
     (read_population, HEADER + "0-4;1;2\n5-9;5;6", "every age"),
-    (read_population, HEADER + "0-4;1;2\n5-69;3;4\nvieux;5;6", "not read holds them"),
+    (read_population, HEADER + "0-4;1;2\n5-69;3;4\nvieux;5;6", "not read is the total"),
     (read_population, HEADER + "0-4;1;2\n5-79;3;4", "nobody aged 80"),
     (read_population, HEADER + "0-79;1;2\n80;3;4", "taken to mean"),
     (read_population, HEADER + "0-4;1;2\n05-sept;3;4\n10+;5;6", "into dates"),

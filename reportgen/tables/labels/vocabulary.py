@@ -25,7 +25,7 @@ SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female"}
 EVERYONE = _words("persons personnes people")
 TOTAL = _words(
     "total totale totaux totals tot tl ensemble ens all tous toutes tout both deux reunis "
-    "confondus المجموع مجموع"
+    "confondus alle totaal المجموع مجموع"
 )
 COUNT = _words(
     "population populations pop effectif effectifs nombre nb nbre number numbers count counts "
@@ -34,7 +34,7 @@ COUNT = _words(
 FILLERS = _words(
     "sex sexe sexes gender genre des du l la les en in the par by and et de d of a au n x "
     "group groups groupe groupes classe classes tranche general generale resident residente "
-    "residents milieu milieux residence area areas zone zones dont combined"
+    "residents milieu milieux residence area areas zone zones dont combined leeftijden"
 )
 AREAS = {
     **dict.fromkeys(("urbain", "urbaine", "urbains", "urbaines", "urban"), "urban"),
@@ -96,8 +96,9 @@ PRODUCTION_DATE = re.compile(
 AGE_REACHED = re.compile(r"ages? atteints?|age (reached|attained)|age au 31[ /](12|decembre)")
 # A title with one of these is not about persons, unless it has one of the last too.
 OF_MORTALITY = re.compile(r"\b(mortalit[ey]|quotients?|death rates?|life tables?|n?[mq]x)\b")
+LIFE_TABLE = re.compile(r"\b(tables? de mortalite|life tables?)\b")
 OF_FERTILITY = re.compile(r"\b(fecondite|fertility|asfr)\b")
-OF_EVENTS = re.compile(r"\b(deces|deaths|naissances|births)\b")
+OF_EVENTS = re.compile(r"\b(deces|deaths|naissances|births|year of (occurrence|registration))\b")
 OF_DWELLINGS = re.compile(r"\bages? (du|des?|of) (the )?(logement|batiment|dwelling|building)s?\b")
 OF_PERSONS = re.compile(r"\b(populations?|habitants|pyramides?|effectifs?|persons|personnes)\b")
 OF_MIGRANTS = re.compile(r"\b(migrat\w+|migrants|soldes?|arrivees|arrivals)\b")
@@ -115,7 +116,7 @@ PART_LABELS = re.compile(
     r"|single|(never )?married|widowed|divorced|foreigners"
 )
 
-AGE_NAMES = _words("age ages agegrp agegroup agepyr aged edad العمر")
+AGE_NAMES = _words("age ages agegrp agegroup agepyr aged edad leeftijd العمر")
 SEX_NAMES = _words("sex sexe sexes gender genre sexo الجنس")
 YEAR_NAMES = _words("year years annee annees an time period periode date millesime السنة")
 CODE_NAMES = _words("code codes pcode codgeo id iso dguid fips geoid locid cod")

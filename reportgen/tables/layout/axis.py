@@ -73,7 +73,7 @@ class Axis:
         """Fill in what is not known yet. A facet that no label gives costs no pass."""
         distinct = set(labels)
         if any(label.sex for label in distinct):
-            _fill(self.sexes, [label.sex for label in labels])
+            self._fill_sexes([label.sex for label in labels])
         if any(label.period for label in distinct):
             _fill(self.periods, [label.period for label in labels])
         if any(label.scale for label in distinct):
@@ -106,7 +106,14 @@ class Axis:
             raise Refused(message, text("Write female, male or total."))
         if coded and not any(self.sexes):
             self.sexes_coded = True
-        _fill(self.sexes, [sexes.get(value) for value in values])
+        self._fill_sexes([sexes.get(value) for value in values])
+
+    def _fill_sexes(self, found: list[Sex | None]) -> None:
+        """A pivot table repeats "Hommes et femmes" beside each sex."""
+        self.sexes[:] = [
+            new if new and old in (None, "both") else old
+            for old, new in zip(self.sexes, found, strict=True)
+        ]
 
     def _add_periods(self, name: str, values: list[str], distinct: list[str]) -> None:
         periods = {value: parse_label(value).period for value in (*distinct, "")}

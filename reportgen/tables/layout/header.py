@@ -246,6 +246,8 @@ def _is_dimension(block: Block, column: int, name: str) -> bool:
     role = role_of(name)
     if role not in ("region", "code", "year"):
         return role is not None
+    if role == "year" and parse_label(name).period:
+        return False  # "Année 2014" heads figures too.
     single_row = len(block.header) == 1
     if single_row and len(name.split()) == 1:
         return True

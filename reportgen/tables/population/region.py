@@ -23,6 +23,9 @@ from reportgen.tables.results import Region
 _YOUNGEST_END = 60
 # One that goes further than this is complete, whatever follows it.
 _NOBODY_OLDER = 100
+# From this age on, a class of so many people is never exactly half of its place.
+_NEVER_HALF_FROM = 75
+_FEWEST_FOR_A_SURE_SUM = 200
 _MOST_UNREAD_LABELS = 3
 _IF_FLOWS = text(
     "If the table holds net flows of migrants, give it as migration_table "
@@ -45,6 +48,7 @@ class RegionReader:
     def read(self, total: float | None) -> Region:
         ladder = self._ladder()
         series = self._series(ladder)
+        self._check_last_class_is_no_total(ladder, series["both"])
         totals = Totals(self.counts.by_age, ladder, series)
         last_open, warnings = self._last_class(ladder, totals)
         try:
@@ -86,6 +90,15 @@ class RegionReader:
             warnings=tuple(warnings),
         )
 
+    def _check_last_class_is_no_total(self, ladder: Ladder, counts: list[float]) -> None:
+        *younger, oldest = counts
+        is_telling = ladder.starts[-1] >= _NEVER_HALF_FROM and oldest >= _FEWEST_FOR_A_SURE_SUM
+        if is_telling and abs(oldest - sum(younger)) <= len(counts) / 2:
+            message = text(
+                "the class from age {age} equals the sum of all the others", age=ladder.starts[-1]
+            )
+            raise self._refusal(message, text('If it is the total, label it "Total".'))
+
     def _check_stated_total(self, total: float | None) -> None:
         """Percentages may lack a total only because its cell cannot be read."""
         persons = self.counts.persons
@@ -113,6 +126,7 @@ class RegionReader:
 
     def _ladder(self) -> Ladder:
         sexes = self._sexes()
+        self.counts.by_age.drop_unused_split(sexes)
         try:
             return self.counts.by_age.ladder(sexes)
         except Refused as error:
@@ -211,7 +225,11 @@ class RegionReader:
     def _older_classes_missing(self, end: int) -> InputError:
         remedy = text("Add the older classes: a projection needs people of every age.")
         if self.panel.body.unread and not self.panel.ages_across:
-            label_it = text('If a row that was not read holds them, label it "{age}+".', age=end)
+            label_it = text(
+                'If a row that was not read is the total, label it "Total"; '
+                'if it holds the older classes, label it "{age}+".',
+                age=end,
+            )
             remedy = joined([remedy, label_it])
         message = text("no class covers ages {age} and over", age=end)
         return self._refusal(self._with_unread_labels(message), remedy)

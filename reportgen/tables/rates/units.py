@@ -22,7 +22,9 @@ _SHARE_SLACK = 0.002
 # Children for 1000 women. Per 10 000, the same figures would mean under 0.9 children a woman.
 _FEWEST_PER_THOUSAND = 900
 _MOST_PER_THOUSAND = 9000
-_STATE_THE_UNIT = text('State the unit in the header or the title, such as "per 1000".')
+_STATE_THE_UNIT = text(
+    'State the unit in the header or the title, such as "per 1000" or "per 10 000".'
+)
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,8 @@ from reportgen.tables.where import Where, column_headed, telling_columns, value_
 # The rows in which a header is looked for.
 _HEADER_REACH = 200
 _TALLEST_HEADER = 15
+# Not that of a span, which heads a change.
+_OPENING_YEAR = re.compile(r"(\d{4})(?!\d|\D{1,4}\d{4})")
 _PREFIXED_YEAR = re.compile(r"(\D{1,20})(\d{4})")
 # What to write in a case for a table whose years run across, and which has one row left.
 ANY_YEAR = "year"
@@ -129,6 +131,7 @@ def years_in(row: Row) -> dict[int, int]:
 def _across(
     grid: Grid, header: Row, years: dict[int, int], names: list[str], where: Where
 ) -> Table:
+    _check_no_year_is_unread(grid, header, years)
     rows = [
         Row(line, cells + [None] * (len(header.cells) - len(cells)))
         for line, cells in grid.rows
@@ -156,6 +159,15 @@ def _across(
         time_cell=grid.cite(header, min(years)),
         labels=labels,
     )
+
+
+def _check_no_year_is_unread(grid: Grid, header: Row, years: dict[int, int]) -> None:
+    for column in header.filled():
+        found = _OPENING_YEAR.match(cell_text(header.cells[column]))
+        if found and year_in(found[1]) and int(found[1]) not in years.values():
+            message = text("{label} is not a year", label=quoted(header.cells[column]))
+            remedy = text("Head its column with the year alone, or remove it.")
+            raise grid.refusal(message, remedy, header.line)
 
 
 def _row_named(

@@ -49,6 +49,8 @@ def read_series(
 
     table, grid, profile, layout = Source.of(path).read_one(sheet, find)
     rows = [row for row in table.rows if _is_observation(row, table)]
+    if layout and layout.year is not None:
+        rows = [row for row in rows if row.line > layout.header[-1].line]
     if not rows:
         message = text("no figures under the header")
         raise grid.refusal(message, text("Add them."), table.header.line)

@@ -24,7 +24,8 @@ def stated_units(
     """Each multiple that the file states, with a cell that does."""
     titles = cite_rows(grid, (row for row in grid.rows if row.line < table.header.line))
     lone_rows = cite_rows(grid, (row for row in grid.rows if row.count_filled() == 1))
-    cited = [*titles, *short(lone_rows), *table.labels, *_under_header(table, rows[0])]
+    chosen_by = [table.grid.cite(rows[0], column) for column in _columns_of_where(table, grid)]
+    cited = [*titles, *short(lone_rows), *table.labels, *chosen_by, *_under_header(table, rows[0])]
     units = {_multiple(folded(citation)): citation for citation in cited}
     units |= _in_unit_column(table, rows)
     if layout and layout.figures:
@@ -34,6 +35,11 @@ def stated_units(
             if column in layout.figures and (scale := layout.figures[column].scale):
                 units.setdefault(scale, grid.cite(layout.header[-1], column))
     return {scale: citation for scale, citation in units.items() if scale > 1}
+
+
+def _columns_of_where(table: Table, grid: Grid) -> list[int]:
+    """The label that chose the series may hold its unit. A turned table has it in `labels`."""
+    return sorted(grid.filtered_on) if table.grid is grid else []
 
 
 def _under_header(table: Table, first: Row) -> list[Citation]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from reportgen.messages import Text
 from reportgen.tables.grid import Citation, Grid, Row, cell_text, fold
 from reportgen.tables.labels.ages import Age, ages
-from reportgen.tables.labels.label import Label, parse_label
+from reportgen.tables.labels.label import Label, parse_label, without_footnote
 from reportgen.tables.labels.vocabulary import Measure
 from reportgen.tables.layout.places import Place
 from reportgen.tables.layout.titles import Statement, cite_rows
@@ -15,7 +15,7 @@ from reportgen.tables.request import Subject
 
 # Publishers put no more rows than this above a header.
 _HEADER_REACH = 25
-_YEAR = re.compile(r"(\d{4})(?:\.0)?(?: ?\(\w\)| ?[pr]\)?| ?\*+| \[YR\d{4}\])?")
+_YEAR = re.compile(r"(\d{4})(?:\.0)?(?: ?\(\w\)| ?[pr]\)?| \[YR\d{4}\])?")
 
 # The levels of places: those to read, those that sum them, and those that lie within one.
 PLACE = 0
@@ -135,7 +135,7 @@ def lists_ages(figures: dict[int, Label]) -> bool:
 
 def year_in(typed: str) -> int | None:
     """A year alone, or with its flag as in "2020 (p)"."""
-    found = _YEAR.fullmatch(typed)
+    found = _YEAR.fullmatch(without_footnote(typed))
     return int(found[1]) if found and parse_label(found[1]).period else None
 
 
