@@ -125,6 +125,7 @@ def test_a_unit_above_the_last_column_is_that_of_all(file):
     rows = [f"{ages};{rate};{rate + 1}" for ages, rate in MORTALITY.items()]
     table = read_mortality(file("Taux de mortalité", ";;pour 1 000", "Âge;Femmes;Hommes", *rows))
     assert table.periods[0].female == (0.004, 0.002, 0.02, 0.14)
+    assert ("unit", "C2") in [(fact, cited.cell) for fact, cited in table.origin.evidence]
 
 
 def test_a_life_table_with_its_exposures_and_deaths(file):
