@@ -259,6 +259,52 @@ def test_labels_under_an_unknown_header_may_be_no_places(read):
     assert read(content, columns=Columns(region="Habitat")).warnings == ()
 
 
+CATEGORIES_ACROSS = (
+    ";Population des ménages;Foyers;Casernes;Ensemble\n0-14;90;4;1;95\n15+;700;30;12;742"
+)
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "POP2 - Population par sexe, âge et catégorie de population",
+        "Population selon l’âge et le type de logement\nCommune de Bol",
+        "Population by age and by tenure",
+    ],
+)
+def test_columns_are_the_parts_that_a_title_announces(read, title):
+    content = f"{title}\n\n{CATEGORIES_ACROSS}"
+    table = read(content)
+    assert [region.both for region in table.regions] == [(95, 742)]
+    assert table.warnings == ()
+    assert read(content, region="Foyers").regions[0].both == (4, 30)
+
+
+def test_announced_parts_may_run_down(read):
+    content = "Population par âge et statut\n\n;0-14;15+\nFoyers;4;30\nCasernes;1;12"
+    assert [warning.code for warning in read(content).warnings] == ["parts_as_regions"]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Population par âge",
+        "Population par âge et bassin d’emploi",
+        "Population par commune, âge et nationalité",
+        "Situation de la population par âge",
+    ],
+)
+def test_columns_stay_places_under_other_titles(read, title):
+    table = read(f"{title}\n\n;Bol;Mao\n0-14;4;1\n15+;30;12")
+    assert totals(table) == {"Bol": 34, "Mao": 13}
+    assert table.warnings == ()
+
+
+def test_owners_and_tenants_are_no_places(read):
+    content = "Âge;Propriétaires;Locataires;Autres;Ensemble\n0-14;4;2;1;7\n15+;30;12;5;47"
+    assert [region.both for region in read(content).regions] == [(7, 47)]
+
+
 def test_a_part_has_no_row_where_nobody_lives(read):
     content = "État matrimonial;Âge;Effectif\nSeul;0-14;9\nSeul;15+;7\nMarié;15+;10"
     assert read(content).regions[0].both == (9, 17)

@@ -113,7 +113,9 @@ FLAG = re.compile(r"[epr]|(provisoire|(semi-)?definiti[fv]e?|revisee?)s?|provisi
 # Labels that name a part of a population wherever they stand, and never a place.
 PART_LABELS = re.compile(
     r"(celibataire|marie|veu[fv]|divorce|pacse|etranger|immigre|(in)?acti[fv])e?s?"
+    r"|(proprietaire|locataire|chomeur|retraite|etudiant|employe|ouvrier)s?|loges? gratuitement"
     r"|single|(never )?married|widowed|divorced|foreigners"
+    r"|owners|tenants|(un)?employed|retired|students"
 )
 
 AGE_NAMES = _words("age ages agegrp agegroup agepyr aged edad leeftijd العمر")
@@ -133,6 +135,10 @@ PARTITION_NAMES = _words(
 )
 BREAKDOWN_NAMES = PARTITION_NAMES | _words(
     "milieu residence race ethnicity ethnie variant variante scenario langue language"
+)
+# What a title may divide a population by, as in "par âge et catégorie".
+BREAKDOWNS_IN_TITLES = PARTITION_NAMES | _words(
+    "categorie category statut status situation type niveau tenure"
 )
 # From the widest to the finest, so that the finest of several columns names the region.
 PLACE_LEVELS = (

@@ -1,6 +1,6 @@
 """Decide which labels name a place, which give its code, and which split it into parts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from reportgen.tables.labels.label import parse_label
@@ -72,6 +72,21 @@ def find_places(rows: Axis, columns: Axis) -> Places:
         unheaded = [line for line in unknown if not line.name]
         of_rows.naming += (unheaded if of_rows.naming else unknown)[:1]
     return Places(_places(rows, of_rows), _places(columns, of_columns), _unknown_header(of_rows))
+
+
+def mark_breakdown(rows: Axis, columns: Axis) -> None:
+    """Unknown labels are the parts that a title announces, if no other labels could be."""
+    varied = [
+        (axis, index, line)
+        for axis in (rows, columns)
+        for index, line in enumerate(axis.texts)
+        if len(set(line.values)) > 1
+    ]
+    if len(varied) != 1:
+        return
+    ((axis, index, line),) = varied
+    if line.role is None and not line.name and not _is_codes(line):
+        axis.texts[index] = replace(line, role="breakdown")
 
 
 def _unknown_header(lines: _Lines) -> str:
