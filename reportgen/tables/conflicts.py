@@ -8,12 +8,12 @@ from itertools import compress
 from reportgen.messages import Text, joined, text
 from reportgen.tables.grid import Citation, Row, cell_text, fold, quoted
 from reportgen.tables.labels import vocabulary
-from reportgen.tables.labels.label import LONGEST_LABEL, is_note
+from reportgen.tables.labels.label import LONGEST_LABEL
 from reportgen.tables.labels.roles import role_of
 from reportgen.tables.labels.vocabulary import Sex
 from reportgen.tables.layout.figures import Run
 from reportgen.tables.layout.panel import Panel
-from reportgen.tables.layout.titles import Statement, folded, units
+from reportgen.tables.layout.titles import Statement, folded, units, without_notes
 from reportgen.tables.request import Request, sheet_for_each_sex
 from reportgen.tables.where import Where, telling_columns
 
@@ -149,7 +149,7 @@ def _check_persons(panel: Panel) -> None:
 
 
 def _title_of_other_things(panel: Panel) -> Citation | None:
-    titles = [title for title in panel.titles if not is_note(title.says)]
+    titles = without_notes(panel.titles)
     if any(vocabulary.OF_PERSONS.search(folded(title)) for title in titles):
         return None
     return next((title for title in titles if _names_other_things(title.says)), None)

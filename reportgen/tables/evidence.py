@@ -9,7 +9,7 @@ from reportgen.tables.labels.roles import role_of
 from reportgen.tables.layout.axis import Axis
 from reportgen.tables.layout.figures import Figure, Key
 from reportgen.tables.layout.panel import Panel
-from reportgen.tables.layout.titles import cite_rows
+from reportgen.tables.layout.titles import cite_lone_cells
 from reportgen.tables.results import Fact, Origin
 
 _Facet: TypeAlias = Literal["period", "sex", "scale", "measure"]
@@ -49,7 +49,7 @@ def cite(figure: Figure, facet: _Facet) -> Citation | None:
     panel = figure.run.panel
     if _facet_of(panel.columns, facet, figure.column):
         header = _header_cells(panel, panel.header.figures[figure.column])
-        lone = cite_rows(panel.grid, (row for row in panel.header.rows if row.count_filled() == 1))
+        lone = cite_lone_cells(panel.grid, panel.header.rows)
         return _first_saying(facet, [*header, *lone]) or next(iter(header), None)
     if _facet_of(panel.body.axis, facet, figure.run.row):
         return _in_rows(figure, facet)

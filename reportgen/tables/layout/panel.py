@@ -163,8 +163,10 @@ def _column_axis(block: Block, header: Header) -> Axis:
 
 def _states_one_unit_for_all(row: Row, header: Header) -> bool:
     """Insee writes "pour 1 000" alone, above the last column."""
+    if row.count_filled() > 1 or row is header.rows[-1]:
+        return False
     label = parse_label(row.text())
-    if row.count_filled() > 1 or not label.scale or label.rest or row is header.rows[-1]:
+    if not label.scale or label.rest:
         return False
     below = [parse_label(header.levels[-1][column]) for column in header.figures]
     return not any(own.scale or own.measure for own in below)

@@ -24,7 +24,12 @@ _SCOPE = re.compile(r"champ ?: ?(ensemble des )?(femmes|hommes)\b|ages? (des|of)
 # A date alone is that of the file, unless it is one on which populations are counted.
 _LONE_DATE = re.compile(r"(?!0?1/0?[17]/|31/12/)\d\d?/\d\d?/\d{4}")
 _DIVIDED_BY = re.compile(r"\b(?:par|selon|by) (.+)")
-_FIRST_WORD_OF_EACH = re.compile(r"(?:^|, ?|\b(?:par|by|et|and) )(?:(?:par|by|l[ea]) |l['’])*(\w+)")
+# Finds "sexe", "age" and "type" in "sexe, par age et le type de logement".
+_FIRST_WORD_OF_EACH = re.compile(
+    r"(?:^|, ?|\b(?:par|by|et|and) )"  # Where an item of the list starts.
+    r"(?:(?:par|by|l[ea]) |l['’])*"  # Its preposition and its article.
+    r"(\w+)"
+)
 
 
 class Statement(NamedTuple):
@@ -44,6 +49,14 @@ def cite_rows(grid: Grid, rows: Iterable[Row]) -> list[Citation]:
     return [grid.cite(row, row.filled()[0])._replace(says=row.text()) for row in rows]
 
 
+def cite_lone_cells(grid: Grid, rows: Iterable[Row]) -> list[Citation]:
+    return cite_rows(grid, (row for row in rows if row.count_filled() == 1))
+
+
+def without_notes(titles: list[Citation]) -> list[Citation]:
+    return [title for title in titles if not is_note(title.says)]
+
+
 def cite_sheet(grid: Grid) -> Citation:
     return Citation(grid.sheet, None, grid.sheet or "")
 
@@ -54,7 +67,7 @@ def folded(citation: Citation) -> str:
 
 def read_statements(grid: Grid, titles: list[Citation], notes: list[Citation]) -> list[Statement]:
     """In order of precedence."""
-    headings = [title for title in titles if not is_note(title.says)]
+    headings = without_notes(titles)
     of_sheet = parse_label(grid.sheet or "")
     statements = [Statement(Label(sex=of_sheet.sex, period=of_sheet.period), cite_sheet(grid))]
     for title in reversed(headings):
@@ -70,7 +83,7 @@ def read_statements(grid: Grid, titles: list[Citation], notes: list[Citation]) -
 
 def announce_a_breakdown(titles: list[Citation]) -> bool:
     """Whether titles divide the population by a trait of persons, and by no kind of place."""
-    headings = [folded(title) for title in titles if not is_note(title.says)]
+    headings = map(folded, without_notes(titles))
     divisions = [found[1] for found in map(_DIVIDED_BY.search, headings) if found]
     if any(map(place_level, divisions)):
         return False

@@ -31,7 +31,8 @@ _THOUSANDS = 1e3
 _PER_THOUSAND = 1e-3
 _PERSONS: dict[str, Sex] = {"popfemale": "female", "popmale": "male", "poptotal": "both"}
 _SERIES = ("poptotal", "tpopulation1july", "tpopulation1jan", "popfemale", "popmale")
-_LOCATIONS = ("region, subregion, country or area *", "major area, region, country or area *")
+_LOCATION = "region, subregion, country or area *"
+_OLDER_LOCATION = "major area, region, country or area *"
 _LIFE_TABLE_AGE = "age (x)"
 _DEATH_RATE = "central death rate m(x,n)"
 _USUAL_VARIANTS = ("Medium", "Estimates")
@@ -99,8 +100,7 @@ def _sum_to_100(grid: Grid, layout: Layout, column: int) -> bool:
 
 
 def _workbook(grid: Grid) -> Iterator[Layout]:
-    found = header_with(grid, "variant", _LOCATIONS[0])
-    found = found or header_with(grid, "variant", _LOCATIONS[1])
+    found = header_with(grid, "variant", _LOCATION) or header_with(grid, "variant", _OLDER_LOCATION)
     if found is None:
         return
     header, columns = found
@@ -117,7 +117,7 @@ def _workbook(grid: Grid) -> Iterator[Layout]:
         [header],
         figures,
         statements=[Statement(Label(sex=parse_label(citation.says).sex), citation), *units(titles)],
-        names=first_of(columns, *_LOCATIONS),
+        names=first_of(columns, _LOCATION, _OLDER_LOCATION),
         code=first_of(columns, "location code", "country code"),
         level=_level,
         year=year[0],
